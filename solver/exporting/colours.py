@@ -37,7 +37,7 @@ PALETTE = (
 )
 
 
-def route_colour(vehicle_index: int, dark: bool = False) -> str:
-    """A vehicle's colour as "#rrggbb", for a light or a `dark` background."""
-    on_light, on_dark = PALETTE[vehicle_index % len(PALETTE)]
+def route_colour(number: int, dark: bool = False) -> str:
+    """`Vehicle.colour` as "#rrggbb", for a light or a `dark` background."""
+    on_light, on_dark = PALETTE[number % len(PALETTE)]
     return on_dark if dark else on_light

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..model.errors import InputError
 from ..model.files import write_atomically
-from ..model.language import tr
+from ..model.language import comma_list, tr
 from ..model.position import LatLon
 from ..model.problem import Problem
 from ..model.schedule import Schedule
@@ -56,7 +56,7 @@ def check_exportable(problem: Problem, path: Path) -> None:
             tr(
                 "Junro cannot tell the format of {file}. End its name in one of: {extensions}.",
                 file=path.name,
-                extensions=", ".join(EXTENSIONS),
+                extensions=comma_list(EXTENSIONS),
             )
         )
     if reason := why_unsuitable(problem, extension):

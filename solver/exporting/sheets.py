@@ -41,7 +41,7 @@ class RouteSheet:
 
     @property
     def colour(self) -> str:
-        return route_colour(self.route.vehicle.index)
+        return route_colour(self.route.vehicle.colour)
 
     @cached_property
     def stops(self) -> tuple[Row, ...]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from ..model.errors import InputError
-from ..model.language import tr
+from ..model.language import comma_list, tr
 from ..model.problem import Problem
 from .headers import measure_of, understand, unit_of
 from .values.numbers import NumberColumn, is_number, parse_number
@@ -52,7 +52,7 @@ def parse_capacity(text: str, loads: Sequence[str]) -> dict[str, Decimal]:
             message = tr(
                 "The list has no load {name}. Choose from: {loads}.",
                 name=quoted(named),
-                loads=", ".join(loads),
+                loads=comma_list(loads),
             )
             raise InputError(message)
         wanted = unit_of(load)

@@ -9,7 +9,7 @@ from pathlib import PurePath
 
 from ..model.depot import Depot
 from ..model.errors import Notice
-from ..model.language import tr
+from ..model.language import comma_list, tr
 from ..model.problem import Problem
 from ..model.stop import Stop
 from ..model.window import ANY_TIME, Window
@@ -214,7 +214,7 @@ def _check_whole(records: Records, stop_rows: list[Record], options: ReadOptions
         )
         records.say("warning", message, rounded, id_column)
     if unused := [column.header for column in layout.having(EXTRA) if records.cells(column)]:
-        message = tr("Kept as text, not used for planning: {columns}.", columns=", ".join(unused))
+        message = tr("Kept as text, not used for planning: {columns}.", columns=comma_list(unused))
         records.say("note", message)
 
 
@@ -225,7 +225,7 @@ def _explain_no_positions(records: Records, options: ReadOptions) -> None:
             "{file} has no positions. Add latitude and longitude (or x and y) columns, or choose "
             "them (--column). Its columns are: {columns}.",
             file=file,
-            columns=", ".join(column.header for column in layout.columns),
+            columns=comma_list(column.header for column in layout.columns),
         )
         records.say("error", message)
     elif options.has_map:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 from ..model.errors import InputError, Notice
-from ..model.language import tr
+from ..model.language import comma_list, tr
 from .header_row import MAX_COLUMNS, column_letters, find_header, unique_headers
 from .headers import UNLISTED, likely_role, understand
 from .roles import EXTRA, ROLES, is_clock_time
@@ -101,7 +101,7 @@ def _column_named(columns: list[Column], header: str) -> Column:
         tr(
             "There is no column {column}. Choose from: {columns}.",
             column=quoted(header),
-            columns=", ".join(column.header for column in columns),
+            columns=comma_list(column.header for column in columns),
         )
     )
 

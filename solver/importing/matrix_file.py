@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..model.errors import InputError, Notice
-from ..model.language import tr, tr_count
+from ..model.language import comma_list, tr, tr_count
 from ..model.problem import Problem
 from ..model.straight_line import PLANE_SPEED, ROAD_SPEED_KMH, StraightLine
 from ..model.travel import Place
@@ -74,7 +74,7 @@ class _Reader:
         self._ids = Ids(problem)
         self._size = len(problem.places)
         self._usual_mark: Mark = "," if table.separator == ";" else "."
-        self._some_ids = ", ".join(quoted(place.id) for place in problem.places[:3])
+        self._some_ids = comma_list(quoted(place.id) for place in problem.places[:3])
 
     def grids(self) -> Grids:
         filled = [(number, row) for number, row in enumerate(self._table.rows, 1) if any(row)]
@@ -198,7 +198,7 @@ def _about_absent(problem: Problem, named: NDArray[np.bool_], file: str) -> Iter
             "{file} has no legs for {count} ids, which cannot be reached: {ids}.",
             len(absent),
             file=file,
-            ids=", ".join(place.id for place in absent[:_NAMED_AT_MOST])
+            ids=comma_list(place.id for place in absent[:_NAMED_AT_MOST])
             + (", …" if len(absent) > _NAMED_AT_MOST else ""),
         )
         yield Notice("warning", message)

@@ -19,8 +19,6 @@ from .options import Reading, ReadOptions, raise_errors
 from .values import parse_position, parse_windows
 from .values.spelling import plain, quoted
 
-_DEPOT_ID = "Depot"
-
 
 def apply_options(problem: Problem, options: ReadOptions) -> Reading:
     """Also reports the problem's contradictions, and raises InputError if one is an error.
@@ -62,7 +60,7 @@ def with_depot(problem: Problem, text: str) -> Reading:
         )
         remarks.append(Notice("note", message))
     else:
-        depot_id = _DEPOT_ID
+        depot_id = tr("Depot")
         while depot_id in problem.stop_by_id:
             depot_id += "*"
         depots = (Depot(depot_id, position),)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ..model.errors import InputError, Notice
-from ..model.language import tr
+from ..model.language import comma_list, tr
 from .customer_list import draft_list
 from .headers import understand
 from .layout import find_layout
@@ -52,7 +52,7 @@ def _roles_of_headers(columns: Mapping[str, str | Sequence[str]]) -> dict[str, s
             message = tr(
                 "{role} is not a column's role. Choose from: {roles}.",
                 role=quoted(role),
-                roles=", ".join(LIST_ROLES),
+                roles=comma_list(LIST_ROLES),
             )
             raise InputError(message)
         headers = [given] if isinstance(given, str) else given

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..model.errors import InputError, Notice
-from ..model.language import tr
+from ..model.language import comma_list, tr
 from .customer_list import MAX_ROWS
 from .decoding import Decoded, decode
 from .layout import find_layout
@@ -54,7 +54,7 @@ def choose_sheet(
             "The sheet “{sheet}” was read. These also hold lists: {others}; to read one, choose "
             "it (--sheet).",
             sheet=best.sheet,
-            others=", ".join(others),
+            others=comma_list(others),
         )
     else:
         message = tr("The sheet “{sheet}” was read.", sheet=best.sheet)

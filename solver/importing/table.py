@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..model.errors import InputError, Notice
-from ..model.language import tr
+from ..model.language import comma_list, tr
 from .decoding import Decoded, decode, not_a_list
 from .delimited import split_rows
 from .limits import MAX_FILE_BYTES, file_too_large
@@ -96,7 +96,7 @@ def named_sheet(tables: Sequence[Table], sheet: str) -> Table:
             "{file} has no filled sheet “{sheet}”. Choose from: {sheets}.",
             file=tables[0].file,
             sheet=sheet,
-            sheets=", ".join(table.sheet for table in tables),
+            sheets=comma_list(table.sheet for table in tables),
         )
     )
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from ..model.errors import InputError
 from ..model.language import tr
 from .benchmark_lines import Line, lines_of
+from .values.spelling import quoted
 
 _KEYWORD = re.compile(r"([A-Za-z][A-Za-z_0-9]*)\s*(?::\s*(.*))?")
 # Which cells each format lists, row by row: a function of numpy and its diagonal offset.
@@ -82,7 +83,7 @@ class Sections:
         for line, value in values:
             if value < 0:
                 raise line.error(
-                    tr("{value} is negative. Type zero or more.", value=f"“{value:g}”")
+                    tr("{value} is negative. Type zero or more.", value=quoted(f"{value:g}"))
                 )
         return [value for _, value in values]
 

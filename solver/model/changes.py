@@ -33,6 +33,8 @@ def changes(before: Schedule, after: Schedule) -> Changes:
     """As few stops as explain a route's new order count as reordered."""
     old, new = before.plan, after.plan
     vehicles = [v for v in {**old.routes, **new.routes} if old.routes.get(v) != new.routes.get(v)]
+    fleet = {route.vehicle.name: route.vehicle.index for route in (*before.routes, *after.routes)}
+    vehicles.sort(key=fleet.__getitem__)
     reordered: set[str] = set()
     for vehicle in vehicles:
         reordered |= _out_of_order(old.routes.get(vehicle, ()), new.routes.get(vehicle, ()))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from .errors import Level
-from .language import tr
+from .language import comma_list, tr
 from .problem import Problem
 from .vehicle import VehicleType
 
@@ -88,7 +88,7 @@ def _in_vehicle_type(problem: Problem, kind: VehicleType) -> Iterator[Contradict
                 "{vehicle} uses the depot “{depot}”, which does not exist. Choose from: {depots}.",
                 vehicle=kind.name,
                 depot=name,
-                depots=", ".join(depot.id for depot in problem.depots),
+                depots=comma_list(depot.id for depot in problem.depots),
             )
             yield about(field, "error", message)
     if kind.depot is None and len(problem.depots) > 1:

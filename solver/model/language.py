@@ -1,6 +1,6 @@
 """The language of every sentence that Junro shows. English text is the key to its translation."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 _catalogue: dict[str, str] = {}
 
@@ -25,3 +25,8 @@ def tr_count(one: str, many: str, count: int, /, **fields: object) -> str:
 def translatable(text: str) -> str:
     """Mark a constant for the catalogue; pass it to `tr` where it is shown."""
     return text
+
+
+def comma_list(items: Iterable[str]) -> str:
+    """Items for a sentence, with the language's own comma."""
+    return tr(", ").join(items)

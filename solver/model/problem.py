@@ -1,7 +1,6 @@
 """One day to plan."""
 
 import datetime
-import itertools
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
@@ -9,6 +8,7 @@ from functools import cached_property
 
 from .depot import Depot
 from .errors import InputError
+from .fleet import list_vehicles, open_fleet
 from .hours import Hours
 from .language import tr
 from .position import XY, LatLon
@@ -28,6 +28,8 @@ class Problem:
     `address_columns` and `notes_columns` say which extra columns a driver's sheet shows as such.
     With `clock` off, times and distances are plain numbers, as in benchmark files.
     `off_road` names vehicles that cannot be used today; the others keep their names and colours.
+    `vehicle_word` names the vehicles of no fleet; a plan refers to them, so it outlasts a change of
+    language. `colours` holds those that vehicles have kept through a change of fleet.
 
     A problem may be unfinished or contradict itself while it is edited: see `contradictions`.
     """
@@ -42,6 +44,8 @@ class Problem:
     date: datetime.date | None = None
     clock: bool = True
     off_road: tuple[str, ...] = ()
+    vehicle_word: str = field(default_factory=lambda: tr("Vehicle"))
+    colours: Mapping[str, int] = field(default_factory=dict, hash=False)
     loads: tuple[str, ...] = ()
     extra_columns: tuple[str, ...] = ()
     address_columns: tuple[str, ...] = ()
@@ -85,22 +89,11 @@ class Problem:
     @cached_property
     def vehicle_types(self) -> tuple[VehicleType, ...]:
         """The fleet, or what stands in for a missing one."""
-        return self.fleet or open_fleet(self.depots, "Vehicle" if self.clock else "")
+        return self.fleet or open_fleet(self.depots, self.vehicle_word if self.clock else "")
 
     @cached_property
     def vehicles(self) -> tuple[Vehicle, ...]:
-        vehicles: list[Vehicle] = []
-        # Types with no count take the last indexes in turn, so that a new stop recolours nothing.
-        counted = itertools.count()
-        first_spare = sum(kind.count or 0 for kind in self.vehicle_types)
-        as_needed = [kind for kind in self.vehicle_types if kind.count is None]
-        for kind in self.vehicle_types:
-            if kind.count is None:
-                spare = itertools.count(first_spare + as_needed.index(kind), len(as_needed))
-                indexes = itertools.islice(spare, max(len(self.stops), 1))
-            else:
-                indexes = itertools.islice(counted, kind.count)
-            vehicles += (Vehicle(kind.vehicle_name(n), kind, i) for n, i in enumerate(indexes, 1))
+        vehicles = list_vehicles(self.vehicle_types, max(len(self.stops), 1), self.colours)
         return tuple(vehicle for vehicle in vehicles if vehicle.name not in self.off_road)
 
     @cached_property
@@ -151,13 +144,6 @@ class Problem:
 
     def notes_of(self, place: Place) -> str:
         return "; ".join(filter(None, map(place.extra.get, self.notes_columns)))
-
-
-def open_fleet(depots: tuple[Depot, ...], name: str) -> tuple[VehicleType, ...]:
-    """As many vehicles as needed, with no limits, at each depot."""
-    if len(depots) <= 1:
-        return (VehicleType(name, count=None),)
-    return tuple(VehicleType(f"{d.id} {name}".strip(), count=None, depot=d.id) for d in depots)
 
 
 def _repeated(names: Iterable[str]) -> str | None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from .language import tr
+from .language import comma_list, tr
 from .problem import Problem
 from .quickest import quickest_minutes
 from .route_schedule import RouteSchedule, schedule_route
@@ -63,7 +63,7 @@ class Diagnosis:
         """Why no plan could serve `stop`; None if one might."""
         problem = self._problem
         if stop.unread:
-            cells = ", ".join(f"“{text}”" for text in stop.unread.values())
+            cells = comma_list(tr("“{text}”", text=text) for text in stop.unread.values())
             message = tr("{cells} could not be read. Correct it in the list.", cells=cells)
             return Unserved(stop, "needs_fixing", message)
         if not problem.travel.locates(stop) and problem.address_of(stop):
@@ -77,7 +77,7 @@ class Diagnosis:
         allowed = self._allowed(stop)
         if not allowed:
             return Unserved(stop, "no_skill", self._why_none_allowed(stop))
-        roomy = [vehicle for vehicle in allowed if _holds(vehicle.type, stop)]
+        roomy = [vehicle for vehicle in allowed if vehicle.type.holds(stop.demand)]
         if not roomy:
             return Unserved(stop, "too_heavy", self._why_too_heavy(stop, allowed))
         trips = []
@@ -98,10 +98,10 @@ class Diagnosis:
 
     def _why_none_allowed(self, stop: Stop) -> str:
         named = [vehicle for vehicle in self._vehicles if vehicle.is_named_by(stop)]
-        tied = ", ".join(stop.vehicles)
+        tied = comma_list(stop.vehicles)
         if not named:
             return tr("It is tied to {vehicles}, which is not available.", vehicles=tied)
-        skills = ", ".join(stop.skills)
+        skills = comma_list(stop.skills)
         if stop.vehicles:
             return tr("It needs {skills}, which {vehicles} lacks.", skills=skills, vehicles=tied)
         return tr("It needs {skills}, and no vehicle has that.", skills=skills)
@@ -203,7 +203,7 @@ class Diagnosis:
         if "too_long" in broken:
             return tr(
                 "The trip alone takes {time}; {vehicle} may work {limit}.",
-                time=wording.excess(trip.duration),
+                time=wording.duration(_rounded_up(problem, trip.duration)),
                 vehicle=trip.vehicle.name,
                 limit=wording.duration(kind.max_duration or 0),
             )
@@ -225,7 +225,7 @@ class Diagnosis:
         if routes and not unfilled:
             return tr("Every vehicle that may go there has its largest number of stops.")
         spare = [_with_spare_capacity(route) for route in unfilled]
-        if spare and not any(_holds(kind, stop) for kind in spare):
+        if spare and not any(kind.holds(stop.demand) for kind in spare):
             for name, amount in stop.demand.items():
                 most = max(kind.capacity.get(name, amount) for kind in spare)
                 if amount > most:
@@ -237,7 +237,9 @@ class Diagnosis:
             return tr(
                 "No vehicle has room left for {load}.", load=problem.wording.loads(stop.demand)
             )
-        roomy = [route for route, kind in zip(unfilled, spare, strict=True) if _holds(kind, stop)]
+        roomy = [
+            route for route, kind in zip(unfilled, spare, strict=True) if kind.holds(stop.demand)
+        ]
         if taker := self._route_that_takes(stop, roomy):
             return tr("It is on no route yet; {vehicle} has room.", vehicle=taker)
         return tr(
@@ -266,10 +268,6 @@ class Diagnosis:
 
 def _one_per_type(vehicles: list[Vehicle]) -> list[Vehicle]:
     return sorted({id(v.type): v for v in reversed(vehicles)}.values(), key=lambda v: v.index)
-
-
-def _holds(kind: VehicleType, stop: Stop) -> bool:
-    return all(amount <= kind.capacity.get(name, amount) for name, amount in stop.demand.items())
 
 
 def _with_spare_capacity(route: RouteSchedule) -> VehicleType:

@@ -10,7 +10,7 @@ from typing import Literal
 from .amounts import Amounts
 from .depot import Depot
 from .errors import InputError
-from .language import tr, tr_count
+from .language import comma_list, tr, tr_count
 from .problem import Problem
 from .stop import Stop
 from .straight_line import StraightLine
@@ -198,10 +198,10 @@ def _refusals(problem: Problem, vehicle: Vehicle, stop: Stop) -> Iterator[Violat
     if not problem.travel.locates(stop):
         yield Violation("no_location", tr("has no position"), stop_id=stop.id)
     if stop.skills and (missing := vehicle.type.missing_skills(stop)):
-        message = tr("needs {skills}", skills=", ".join(missing))
+        message = tr("needs {skills}", skills=comma_list(missing))
         yield Violation("no_skill", message, stop_id=stop.id)
     if not vehicle.is_named_by(stop):
-        message = tr("is tied to {vehicles}", vehicles=", ".join(stop.vehicles))
+        message = tr("is tied to {vehicles}", vehicles=comma_list(stop.vehicles))
         yield Violation("wrong_vehicle", message, stop_id=stop.id)
 
 

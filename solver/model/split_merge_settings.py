@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from .errors import InputError
-from .language import tr
+from .language import comma_list, tr
 
 Initial = Literal["nn-s", "nn-g"]
 OperatorName = Literal["I-a", "I-b", "I-c", "I-d", "Rnd4", "E-a", "E-b"]
@@ -44,4 +44,4 @@ class SplitMergeSettings:
         if min(weights) < 0 or not math.isclose(sum(weights), 1, abs_tol=1e-6):
             raise InputError(tr("α, β and γ must be zero or more and add up to 1."))
         if not set(self.order) <= set(names := get_args(OperatorName)):
-            raise InputError(tr("The operators must be among {names}.", names=", ".join(names)))
+            raise InputError(tr("The operators must be among {names}.", names=comma_list(names)))

@@ -81,6 +81,9 @@ class VehicleType:
         """The name of vehicle `number`, from 1. A nameless type gives "1", "2", ..."""
         return self.name if self.count == 1 and self.name else f"{self.name} {number}".strip()
 
+    def holds(self, load: Amounts) -> bool:
+        return all(amount <= self.capacity.get(name, amount) for name, amount in load.items())
+
     def missing_skills(self, stop: Stop) -> list[str]:
         own = {skill.casefold() for skill in self.skills}
         return [skill for skill in stop.skills if skill.casefold() not in own]
@@ -88,11 +91,12 @@ class VehicleType:
 
 @dataclass(frozen=True, slots=True)
 class Vehicle:
-    """One vehicle. `index` is its place in the fleet, which also fixes its colour."""
+    """One vehicle. `index` is its place in the fleet, and `colour` in the palette."""
 
     name: str
     type: VehicleType
     index: int
+    colour: int
 
     def is_named_by(self, stop: Stop) -> bool:
         """Whether the stop's choice of vehicles, if it has one, includes this one."""

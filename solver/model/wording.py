@@ -71,9 +71,11 @@ class Wording:
         return tr("{hours} h {minutes}", hours=f"{hours:,}", minutes=f"{rest:02}")
 
     def excess(self, minutes: float) -> str:
-        """A duration rounded up, so that a small fault never reads as none."""
-        steps = 1 if self.clock else 10
-        return self.duration(max(math.ceil(minutes * steps - 1e-6), 1) / steps)
+        """Rounded like the times beside it, but a small fault never reads as none."""
+        least = 1 if self.clock else 0.1
+        if minutes < least / 2:
+            return tr("under {time}", time=self.duration(least))
+        return self.duration(minutes)
 
     @property
     def distance_unit(self) -> str:

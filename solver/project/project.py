@@ -31,3 +31,14 @@ class Project:
         """The project less any visits and locks that an edit has left pointing at nothing."""
         plan = self.plan.within(self.problem)
         return replace(self, plan=plan, locks=self.locks.within(plan))
+
+    def coloured_like(self, earlier: "Project") -> "Project":
+        """The project, with no route recoloured by a change to the fleet since `earlier`."""
+        now, then = self.problem, earlier.problem
+        if now.vehicle_types == then.vehicle_types:
+            return self
+        in_use = (name for name in earlier.plan.routes if name in self.plan.routes)
+        kept = {name: then.vehicle_by_name[name].colour for name in in_use}
+        if all(now.vehicle_by_name[name].colour == colour for name, colour in kept.items()):
+            return self
+        return replace(self, problem=replace(now, colours=kept))

@@ -100,6 +100,8 @@ class StoredProblem(Record):
     depots: list[StoredDepot] = []
     fleet: list[StoredVehicleType] = []
     off_road: tuple[str, ...] = ()
+    vehicle_word: str = "Vehicle"
+    colours: dict[str, Annotated[int, msgspec.Meta(ge=0)]] = {}
     stops: list[StoredStop] = []
 
 

@@ -114,6 +114,8 @@ def full_problem():
         name="Thursday",
         date=datetime.date(2027, 3, 4),
         off_road=("Truck 2",),
+        vehicle_word="車両",
+        colours={"Truck 3": 0},
         loads=("volume", "weight", "pallets"),
         extra_columns=("Phone", "Unused"),
         address_columns=("Street",),

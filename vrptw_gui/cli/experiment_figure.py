@@ -64,7 +64,7 @@ def _routes(plan: Schedule, point_of: Mapping[str, Point]) -> Iterator[Element]:
                 element("polyline", points=" ".join(leg), stroke_width=0.8, stroke_dasharray="4 3")
                 for leg in (points[:2], points[-2:])
             ),
-            stroke=route_colour(route.vehicle.index),
+            stroke=route_colour(route.vehicle.colour),
             fill="none",
         )
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from solver.importing.reading import ReadOptions
 from solver.model.errors import InputError, Notice
 from solver.model.files import write_atomically
-from solver.model.language import tr
+from solver.model.language import comma_list, tr
 from solver.model.problem import Problem
 from solver.model.schedule import schedule
 from solver.model.straight_line import StraightLine
@@ -75,7 +75,7 @@ def _subjects(arguments: Namespace, need_targets: bool) -> list[Subject]:
             tr(
                 "No optimum is known for {names}. Give one with --target or --optima, "
                 "or compare only the first plans with --only 1.",
-                names=", ".join(unknown),
+                names=comma_list(unknown),
             )
         )
     return subjects

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from solver.exporting.formats import EXTENSIONS, check_exportable, export
 from solver.model.errors import InputError, Notice
-from solver.model.language import tr
+from solver.model.language import comma_list, tr
 from solver.model.problem import Problem
 from solver.model.schedule import Schedule
 from solver.project.project import Project
@@ -27,7 +27,7 @@ def check_targets(targets: Sequence[Path], sources: Sequence[Path]) -> None:
                 tr(
                     "Junro cannot tell the format of {file}. End its name in one of: {extensions}.",
                     file=target,
-                    extensions=", ".join(_KNOWN),
+                    extensions=comma_list(_KNOWN),
                 )
             )
         _check_writable(target)

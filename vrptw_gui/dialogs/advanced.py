@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QSpinBox, QWidget
 
-from solver.model.language import tr
+from solver.model.language import comma_list, tr
 from solver.search.split_merge.scope import unknown_rules
 from vrptw_gui.document.document import Document
 from vrptw_gui.planning.choices import edit_settings
@@ -38,7 +38,7 @@ class AdvancedDialog(FormDialog):
         self.split_merge.set_settings(settings.split_merge)
         self.form.addRow(self.split_merge)
         self.unfit = PlainLabel(tone="warning", wrap=True)
-        if rules := ", ".join(unknown_rules(document.problem)):
+        if rules := comma_list(unknown_rules(document.problem)):
             self.unfit.setText(tr("The split-merge method cannot plan with {rules}.", rules=rules))
         self.form.addRow(self.unfit)
         self.method.currentIndexChanged.connect(self._show_method)

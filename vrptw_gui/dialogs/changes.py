@@ -6,7 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, Qt, Slot
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTableView, QVBoxLayout, QWidget
 
 from solver.model.changes import ChangeKind, Changes
-from solver.model.language import tr, translatable
+from solver.model.language import comma_list, tr, translatable
 from solver.model.schedule import Schedule
 from vrptw_gui.document.document import Document
 from vrptw_gui.theme import colours
@@ -73,7 +73,7 @@ class ChangesDialog(QDialog):
         self.table.setModel(ChangesModel(found, self))
         set_up_list_table(self.table, tr("What changed"))
         self.table.selectionModel().selectionChanged.connect(self._select_stops)
-        vehicles = ", ".join(found.vehicles[:_VEHICLES_NAMED])
+        vehicles = comma_list(found.vehicles[:_VEHICLES_NAMED])
         vehicles += "…" * (len(found.vehicles) > _VEHICLES_NAMED)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)

@@ -38,6 +38,8 @@ class Document(QObject):
     searching_changed = Signal(bool)
     announced = Signal(str)
     """A line for the status bar."""
+    remarked = Signal(list)
+    """Notices about the last edit, which stay in sight until the next."""
 
     def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -78,7 +80,7 @@ class Document(QObject):
 
     def edit(self, label: str, project: Project) -> None:
         """Make `project` the open one, as one undo step called `label`."""
-        project = project.consistent()
+        project = project.consistent().coloured_like(self.project)
         if project == self.project:
             self.show(None)
         else:

@@ -58,8 +58,8 @@ def load_fleet(parent: QWidget, model: TableModel, path: Path) -> None:
     else:
         settings().setValue(_LAST_FILE, str(path))
         marked = {mark.message for mark in model.marks}
-        if remarks := [n.message for n in reading.notices if n.message not in marked]:
-            document.announced.emit(" ".join(remarks))
+        if remarks := [notice for notice in reading.notices if notice.message not in marked]:
+            document.remarked.emit(remarks)
 
 
 def _last_file() -> Path:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from solver.model.contradictions import contradictions
 from solver.model.errors import Level
-from solver.model.language import tr, tr_count
+from solver.model.language import comma_list, tr, tr_count
 from solver.model.problem import Problem
 
 from .column import Column, Row
@@ -74,7 +74,7 @@ class Marks:
         if self._table.name == "stops":
             found += _unfinished_stops(problem, columns)
         elif self._table.name == "fleet" and problem.off_road:
-            names = ", ".join(problem.off_road)
+            names = comma_list(problem.off_road)
             found.append(Mark("note", tr("Off the road today: {vehicles}.", vehicles=names)))
         self._found = sorted(found, key=lambda mark: _WORST_FIRST.index(mark.level))
         self._found_at = {(mark.key, mark.field): mark for mark in reversed(self._found)}

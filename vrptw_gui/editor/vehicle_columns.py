@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from solver.importing.values import parse_duration, parse_number
 from solver.model.errors import InputError
-from solver.model.language import tr, translatable
+from solver.model.language import comma_list, tr, translatable
 from solver.model.problem import Problem
 from solver.model.vehicle import MAX_VEHICLES, Break, Profile, VehicleType
 from solver.model.window import Window
@@ -102,7 +102,7 @@ def _depot_id(problem: Problem, text: str) -> str:
         return depot.id
     if not problem.depots:
         raise InputError(tr("There is no depot. Add one."))
-    known = ", ".join(depot.id for depot in problem.depots)
+    known = comma_list(depot.id for depot in problem.depots)
     raise InputError(
         tr("There is no depot “{depot}”. Choose from: {depots}.", depot=text, depots=known)
     )
@@ -203,7 +203,7 @@ def _profile_column() -> Column:
                 *_PROFILE_WORDS[profile].split(" or "),
             ):
                 return profile
-        choices = ", ".join(word_of.values())
+        choices = comma_list(word_of.values())
         raise InputError(
             tr(
                 "“{text}” is not a road profile. Choose from: {choices}.",

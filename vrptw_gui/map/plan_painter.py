@@ -61,7 +61,7 @@ class PlanPainter:
         self._faded = ~self._emphasised & self._emphasised.any() & scene.fades_others
         self._faded[-1] = False
         dark = is_dark()
-        self._colours = [QColor(route_colour(r.vehicle.index, dark)) for r in schedule.routes]
+        self._colours = [QColor(route_colour(r.vehicle.colour, dark)) for r in schedule.routes]
         self._colours.append(self._named.muted)
         self._rgb = np.array([colour.rgb() for colour in self._colours])
 
@@ -81,13 +81,13 @@ class PlanPainter:
             self._paint_dots(plain & on_top[shapes.route_of], self._radius + 0.5 * emphasised)
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         selected = self._seen & shapes.mask(self._scene.stops)
+        self._paint_numbers(numbered & ~selected)
+        stamp(self._painter, self._marks.depot(_DEPOT_SIZE), self._pixels[~shapes.is_stop])
         large = numbered | shapes.is_unserved | shapes.is_broken
         for rows, radius in ((selected & large, _DISC_RADIUS), (selected & ~large, self._radius)):
             stamp(self._painter, self._marks.ring(radius + 4.5), self._pixels[rows])
-        self._paint_dots(numbered, _DISC_RADIUS)
-        self._paint_numbers(numbered)
+        self._paint_numbers(numbered & selected)
         self._paint_faults(numbered)
-        stamp(self._painter, self._marks.depot(_DEPOT_SIZE), self._pixels[~shapes.is_stop])
         self._paint_names(selected)
 
     def _by_colour(self, routes: Indexes) -> Iterator[tuple[QColor, NDArray[np.bool_]]]:
@@ -155,6 +155,7 @@ class PlanPainter:
         return numbered
 
     def _paint_numbers(self, numbered: NDArray[np.bool_]) -> None:
+        self._paint_dots(numbered, _DISC_RADIUS)
         painter = self._painter
         painter.save()
         font = QFont(painter.font())

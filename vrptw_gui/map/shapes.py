@@ -153,7 +153,7 @@ class Shapes:
         arrays = (self.points, self.lines.points, self.route_of, self.is_stop, self.is_broken)
         return (
             [array.tobytes() for array in arrays],
-            [(route.vehicle.name, route.vehicle.index) for route in self.schedule.routes],
+            [(route.vehicle.name, route.vehicle.colour) for route in self.schedule.routes],
             [place.label for place in self.places],
             (self.row_of, self.number, problem.estimated, problem.wording.distance_unit),
         )

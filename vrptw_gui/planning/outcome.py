@@ -1,27 +1,31 @@
-"""The banner that says why a day cannot be planned, or what a re-plan changed."""
+"""The banner that says why a day cannot be planned, what a re-plan changed, or other remarks."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import Slot
+from PySide6.QtCore import Signal, Slot
 from PySide6.QtWidgets import QWidget
 
 from solver.model.changes import Changes, changes
-from solver.model.language import tr, tr_count
+from solver.model.errors import Notice
+from solver.model.language import comma_list, tr, tr_count
 from solver.model.schedule import Schedule
 from vrptw_gui.dialogs.changes import ChangesDialog
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.moves import signed
-from vrptw_gui.widgets import Banner
+from vrptw_gui.widgets import Banner, without_flags
 
 from .choices import edit_settings
 from .planner import Planner
 
-_ERRORS_NAMED = 3
+_LINES_SHOWN = 3
 
 
 class OutcomeBanner(Banner):
     """It goes with the next edit, after which it would no longer be true."""
+
+    depot_wanted = Signal()
 
     def __init__(self, document: Document, planner: Planner, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -33,6 +37,7 @@ class OutcomeBanner(Banner):
         planner.finished.connect(self._report)
         document.changed.connect(self._hide_if_stale)
         document.opened.connect(self.hide)
+        document.remarked.connect(self._remark)
 
     @Slot()
     def _hide_if_stale(self) -> None:
@@ -42,8 +47,20 @@ class OutcomeBanner(Banner):
     @Slot(list)
     def _refuse(self, errors: list[str]) -> None:
         self._about = self._document.project
-        text = tr("This day cannot be planned yet. {why}", why="\n".join(errors[:_ERRORS_NAMED]))
-        self.say(text, "error")
+        text = tr("This day cannot be planned yet. {why}", why="\n".join(errors[:_LINES_SHOWN]))
+        offers = {tr("Add a depot on the map"): self.depot_wanted.emit}
+        problem = self._document.problem
+        on_map = any(stop.position for stop in problem.stops)
+        self.say(text, "error", offers if on_map and not problem.depots else None)
+
+    @Slot(list)
+    def _remark(self, notices: list[Notice]) -> None:
+        self._about = self._document.project
+        grave_first = sorted(notices, key=lambda notice: notice.level == "note")
+        lines = [without_flags(notice.message) for notice in grave_first[:_LINES_SHOWN]]
+        if (others := len(notices) - len(lines)) > 0:
+            lines.append(tr("…and {count} more.", count=f"{others:,}"))
+        self.say("\n".join(lines), grave_first[0].level)
 
     @Slot(list)
     def _offer_default_engine(self, rules: list[str]) -> None:
@@ -52,7 +69,7 @@ class OutcomeBanner(Banner):
             self._planner.start()
 
         self._about = self._document.project
-        text = tr("The split-merge method cannot plan with {rules}.", rules=", ".join(rules))
+        text = tr("The split-merge method cannot plan with {rules}.", rules=comma_list(rules))
         self.say(text, "warning", {tr("Plan with the default engine"): switch})
 
     @Slot(Schedule)
@@ -68,18 +85,25 @@ class OutcomeBanner(Banner):
         if not found.vehicles:
             self.say(tr("Nothing changed: the search found no better plan."))
             return
-        offers = {
+        offers: dict[str, Callable[[], object]] = {
             tr("Show changes"): lambda: ChangesDialog(self._document, found, self.window()).show(),
             tr("Undo"): self._document.undo_stack.undo,
         }
         dropped = any(change.kind == "dropped" for change in found.stops)
-        self.say(summary(found), "warning" if dropped else "note", offers)
+        called_out = len(found.after.routes) > len(before.routes)
+        if called_out and self._planner.replan == "repair":  # Improve may do without it
+            offers = {tr("Improve"): lambda: self._planner.start("improve"), **offers}
+        self.say(summary(found), "warning" if dropped or called_out else "note", offers)
 
 
 def summary(found: Changes) -> str:
     """ "2 routes changed · 1 stop added · 3 stops changed vehicle · −4.2 km"."""
     count = Counter(change.kind for change in found.stops)
     parts = [tr_count("{count} route changed", "{count} routes changed", len(found.vehicles))]
+    if (n := len(found.after.routes) - len(found.before.routes)) > 0:
+        parts.append(tr_count("{count} more vehicle", "{count} more vehicles", n))
+    elif n:
+        parts.append(tr_count("{count} vehicle fewer", "{count} vehicles fewer", -n))
     if n := count["dropped"]:
         parts.append(tr_count("{count} stop no longer served", "{count} stops no longer served", n))
     if n := count["added"]:

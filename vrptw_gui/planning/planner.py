@@ -45,9 +45,9 @@ class Planner(QObject):
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.warming = Warming(self)
+        self.replan: Replan = "everything"  # of the latest search
         self._document = document
         self._search: Search | None = None
-        self._replan: Replan = "everything"
         self._before: Schedule | None = None
         self._expected = document.project
         self._seconds_left: float | None = None
@@ -70,7 +70,7 @@ class Planner(QObject):
         self._document.show(None)
         if replan == "everything":  # a selection would fade all the new routes but one
             self._document.selection.select()
-        self._replan, self._before = replan, self._document.schedule
+        self.replan, self._before = replan, self._document.schedule
         self._seconds_left = self._document.project.settings.seconds
         self._has_plan = self._stopping = False
         self._launch(replan)
@@ -136,7 +136,7 @@ class Planner(QObject):
             return
         self._adopting = self._has_plan = True
         try:
-            self._document.adopt(tr(_UNDO_LABELS[self._replan]), found)
+            self._document.adopt(tr(_UNDO_LABELS[self.replan]), found)
         finally:
             self._adopting = False
             self._expected = self._document.project
@@ -161,11 +161,11 @@ class Planner(QObject):
         if (now.problem, now.plan, now.locks) == (expected.problem, expected.plan, expected.locks):
             return
         moved_by_hand = now.plan != expected.plan.within(now.problem)
-        cannot_resume = uses_split_merge(now.settings, self._replan)
-        if moved_by_hand or cannot_resume or self._stopping or not self._accepts(self._replan):
+        cannot_resume = uses_split_merge(now.settings, self.replan)
+        if moved_by_hand or cannot_resume or self._stopping or not self._accepts(self.replan):
             self.cancel()
             self._document.announced.emit(tr("Planning stopped, so that your change stands."))
         else:
             self._search.cancel()
-            goes_on = self._has_plan and self._replan == "everything"
-            self._launch("improve" if goes_on else self._replan)
+            goes_on = self._has_plan and self.replan == "everything"
+            self._launch("improve" if goes_on else self.replan)

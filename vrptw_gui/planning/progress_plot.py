@@ -35,6 +35,8 @@ class ProgressPlot(QWidget):
         self.update()
 
     def complete(self) -> None:
+        if len(self._steps) == 1:  # a flat line says nothing
+            self._steps.clear()
         self._done = 1.0
         self.update()
 

@@ -19,6 +19,7 @@ class SearchStatus(QWidget):
         self.label = ElidedLabel(tone="muted")
         self.label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.plot = ProgressPlot()
+        self._plotted = document.plan
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.label, 1)
@@ -26,9 +27,20 @@ class SearchStatus(QWidget):
         planner.started.connect(self.plot.clear)
         planner.preparing.connect(self._show_preparation)
         planner.progressed.connect(self._show_progress)
+        document.searching_changed.connect(self._note_plan)
         planner.warming.compiling_changed.connect(self._show_state)
         document.searching_changed.connect(self._show_state)
         document.opened.connect(self.plot.clear)
+        document.changed.connect(self._clear_if_stale)
+
+    @Slot()
+    def _note_plan(self) -> None:
+        self._plotted = self._document.plan
+
+    @Slot()
+    def _clear_if_stale(self) -> None:
+        if not self._document.searching and self._document.plan != self._plotted:
+            self.plot.clear()
 
     @Slot()
     def _show_state(self) -> None:

@@ -7,7 +7,7 @@ from solver.exporting.sketch import plan_sketch, route_sketch
 from solver.exporting.tables import attention_tables, loading_table, vehicles_table
 from solver.exporting.text import joined
 from solver.model.errors import Cancelled, Notice
-from solver.model.language import tr
+from solver.model.language import comma_list, tr
 
 from .blocks import INK, Block, beside, outline, padded, ruled, stack
 from .lettering import SMALL, missing_glyphs, text
@@ -52,7 +52,7 @@ def font_warnings(pages: Sequence[Page]) -> tuple[Notice, ...]:
     message = tr(
         "No font on this computer has some of the characters ({characters}), so they print as "
         "boxes. Install a font that has them, such as Noto Sans CJK for Japanese.",
-        characters=", ".join(f"{c} U+{ord(c):04X}" for c in missing[:_GLYPH_EXAMPLES]),
+        characters=comma_list(f"{c} U+{ord(c):04X}" for c in missing[:_GLYPH_EXAMPLES]),
     )
     return (Notice("warning", message),)
 

@@ -15,7 +15,7 @@ from vrptw_gui.widgets import ElidedLabel, PlainLabel, make_action
 
 from .reasons import Reasons
 from .remedy_button import RemedyButton
-from .troubles import Trouble, troubles
+from .troubles import Advice, Trouble, troubles
 
 _ICONS = {
     "place": "map-marker-check-outline",
@@ -23,6 +23,7 @@ _ICONS = {
     "shift": "clock-plus-outline",
     "working_time": "timer-plus-outline",
     "vehicle": "truck-plus-outline",
+    "split": "call-split",
     "unserved": "tray-arrow-down",
 }
 
@@ -124,18 +125,16 @@ class AdviceCard(QFrame):
         _say(self.status, tr("Looking for remedies…") if subject else "")
         if subject:
             self._task = start_task(
-                self,
-                lambda task: subject.remedies(schedule, locks, task.should_stop),
-                partial(self._offer, subject.last_resort(schedule)),
+                self, lambda task: subject.advice(schedule, locks, task.should_stop), self._offer
             )
         elif repairable:
             tip = tr("Fit in new and broken stops, moving as few others as possible")
             repair = RemedyButton(tr("Repair the plan"), tip, "wrench-outline")
             self._add_button(repair, self.repair_wanted.emit)
 
-    def _offer(self, last_resort: str, remedies: list[Remedy]) -> None:
-        _say(self.status, "" if remedies else last_resort)
-        for remedy in remedies:
+    def _offer(self, advice: Advice) -> None:
+        _say(self.status, advice.last_resort)
+        for remedy in advice.remedies:
             button = RemedyButton(remedy.label, remedy.outcome, _ICONS[remedy.kind])
             self._add_button(button, partial(self._apply, remedy))
 

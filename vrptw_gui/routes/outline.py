@@ -96,7 +96,10 @@ class Outline:
             return RowText(title=row.name, detail=tr("Off the road"), aside=tr("Put back"))
         if row.kind == "unserved":
             count = tr_count("{count} stop", "{count} stops", len(self.schedule.unserved_stops))
-            return RowText(title=tr("Unserved") if self.planned else tr("Not planned"), aside=count)
+            if self.planned:
+                return RowText(title=tr("Unserved"), aside=count)
+            hint = tr("Press Plan (F5) to make routes")
+            return RowText(title=tr("Not planned"), detail=hint, aside=count)
         if row.kind == "vehicle":
             return self._route_text(route) if route else self._idle_text(row.name)
         if row.kind == "break":

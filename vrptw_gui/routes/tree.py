@@ -87,7 +87,7 @@ class RoutesTree(QTreeView):
         else:
             return
         self._make_current(self.rows.index_of(last))
-        self.scrollTo(self.currentIndex())
+        self._bring_into_sight(self.currentIndex())
 
     def row_under(self, point: QPoint) -> Row | None:
         return self._row_of(self.indexAt(point))
@@ -115,9 +115,18 @@ class RoutesTree(QTreeView):
         in_sight = 0 <= self.visualRect(self.currentIndex()).top() < event.oldSize().height()
         super().resizeEvent(event)
         if in_sight and event.size().height() < event.oldSize().height():
-            self.scrollTo(self.currentIndex())  # the advice has grown, perhaps over its stop
+            self._bring_into_sight(self.currentIndex())  # the advice may have grown over it
         if event.size().width() != event.oldSize().width():
             self.scheduleDelayedItemsLayout()  # sentences wrap anew
+
+    def _bring_into_sight(self, index: QModelIndex) -> None:
+        """Whole, and under its vehicle's row if both fit. Qt counts rows as if equally tall."""
+        self.executeDelayedItemsLayout()
+        if self.visualRect(index).top() < 0:
+            heading = index.parent() if index.parent().isValid() else index
+            self.scrollTo(heading, self.ScrollHint.PositionAtTop)
+        if self.visualRect(index).bottom() > self.viewport().rect().bottom():
+            self.scrollTo(index, self.ScrollHint.PositionAtBottom)
 
     def _press_button(self, event: QMouseEvent) -> bool:
         """Work the arrow, the lock or the link of a group, if the press is on one."""

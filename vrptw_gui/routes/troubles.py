@@ -3,12 +3,31 @@
 from typing import Literal, NamedTuple
 
 from solver.model.errors import ShouldStop
-from solver.model.language import tr
+from solver.model.language import tr, translatable
 from solver.model.plan import Locks
+from solver.model.problem import Problem
+from solver.model.reasons import Diagnosis, Reason
 from solver.model.remedies.finding import Remedy, find_remedies
 from solver.model.remedies.relief import find_relief, own_faults
 from solver.model.remedies.sentences import fault_sentence
 from solver.model.schedule import Schedule
+
+_BY_HAND: dict[Reason, str] = {
+    "no_location": translatable("Click on the map where it is, or type its position in the table."),
+    "needs_fixing": translatable("Correct its marked cells in the table."),
+    "too_heavy": translatable("Check its load in the table, or add a larger vehicle."),
+    "no_skill": translatable(
+        "Add a vehicle that may go there, or clear the stop's skills or vehicle in the table."
+    ),
+    "no_road": translatable("Check its position on the map, and where travel times come from."),
+}
+
+
+class Advice(NamedTuple):
+    """`last_resort` is what to tell the planner when there are no `remedies`."""
+
+    remedies: list[Remedy]
+    last_resort: str
 
 
 class Trouble(NamedTuple):
@@ -27,19 +46,17 @@ class Trouble(NamedTuple):
         faults = own_faults(schedule.route_by_vehicle[self.name])
         return "; ".join(found.message for found in faults)
 
-    def remedies(self, schedule: Schedule, locks: Locks, should_stop: ShouldStop) -> list[Remedy]:
+    def advice(self, schedule: Schedule, locks: Locks, should_stop: ShouldStop) -> Advice:
         find = find_remedies if self.kind == "stop" else find_relief
-        return list(find(schedule, self.name, locks, should_stop))
+        remedies = list(find(schedule, self.name, locks, should_stop))
+        return Advice(remedies, "" if remedies else self._last_resort(schedule.problem))
 
-    def last_resort(self, schedule: Schedule) -> str:
-        """What to tell the planner when there is no remedy."""
+    def _last_resort(self, problem: Problem) -> str:
         if self.kind == "vehicle":
             return tr("No small change would be enough. Repair the plan, or move stops by hand.")
-        stop = schedule.problem.stop_by_id[self.name]
-        if stop.position is None and not schedule.problem.travel.locates(stop):
-            return tr("Click on the map where it is, or type its position in the table.")
-        if stop.unread:
-            return tr("Correct its marked cells in the table.")
+        impossible = Diagnosis(problem).impossibility(problem.stop_by_id[self.name])
+        if impossible and impossible.reason in _BY_HAND:
+            return tr(_BY_HAND[impossible.reason])
         return tr("No wider window, longer shift or extra vehicle would be enough by itself.")
 
 

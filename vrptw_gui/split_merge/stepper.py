@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QWidget
 
 from solver.model.errors import InputError
-from solver.model.language import tr
+from solver.model.language import comma_list, tr
 from solver.model.schedule import Schedule
 from solver.project.project import Project
 from solver.search.warm_up import is_compiled, warm_up
@@ -194,7 +194,7 @@ def _refusal(project: Project) -> str:
     return tr(
         "The split-merge method cannot plan with {rules}. "
         "The default engine can: choose it under Advanced, and press Plan.",
-        rules=", ".join(rules),
+        rules=comma_list(rules),
     )
 
 

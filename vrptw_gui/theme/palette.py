@@ -66,7 +66,7 @@ def colours() -> Colours:
 
 
 def route_qcolor(vehicle: Vehicle) -> QColor:
-    return QColor(route_colour(vehicle.index, dark=is_dark()))
+    return QColor(route_colour(vehicle.colour, dark=is_dark()))
 
 
 def ink_on(colour: QColor) -> QColor:

@@ -4,7 +4,7 @@ from .actions import make_action, make_separator
 from .banner import Banner
 from .empty_hint import EmptyHint
 from .messages import ask, confirm, show_error
-from .text import ElidedLabel, PlainLabel, menu_text, plain_tooltip
+from .text import ElidedLabel, PlainLabel, menu_text, plain_tooltip, without_flags
 
 __all__ = [
     "Banner",
@@ -18,4 +18,5 @@ __all__ = [
     "menu_text",
     "plain_tooltip",
     "show_error",
+    "without_flags",
 ]

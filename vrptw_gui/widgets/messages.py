@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from solver.model.language import tr
 from vrptw_gui.theme import icon
 
+from .text import without_flags
+
 _ICON_SIZE = 36
 
 
@@ -43,6 +45,6 @@ def _message_box(parent: QWidget | None, text: str, icon_name: str, colour: str)
     box.setWindowTitle("Junro")
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    box.setText(text)
+    box.setText(without_flags(text))
     box.setIconPixmap(icon(icon_name, colour).pixmap(_ICON_SIZE))
     return box

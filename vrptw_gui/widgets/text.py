@@ -1,6 +1,7 @@
 """Qt guesses at rich text; with these, a customer called <b> stays <b>."""
 
 import html
+import re
 from typing import Literal
 
 from PySide6.QtCore import QSize, Qt
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 Tone = Literal["", "muted", "heading", "danger", "warning", "success"]
 
 _LONGEST_UNWRAPPED_LINE = 70
+_COMMAND_LINE_HINT = re.compile(r" ?[(（]--[^()（）]*[)）]")
 
 
 def plain_tooltip(text: str) -> str:
@@ -22,6 +24,11 @@ def plain_tooltip(text: str) -> str:
 def menu_text(text: str) -> str:
     """For menus, buttons and tabs, which take "&" for a mnemonic and a tab for a shortcut."""
     return " ".join(text.split()).replace("&", "&&")
+
+
+def without_flags(message: str) -> str:
+    """Readers' messages serve the command line too, and name its flags in brackets."""
+    return _COMMAND_LINE_HINT.sub("", message)
 
 
 class PlainLabel(QLabel):

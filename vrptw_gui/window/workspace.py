@@ -10,6 +10,7 @@ from vrptw_gui.dialogs.scenarios import ScenariosDialog
 from vrptw_gui.document.document import Document
 from vrptw_gui.editor.panel import EditorPanel
 from vrptw_gui.map.panel import MapPanel
+from vrptw_gui.map.pointer import Tool
 from vrptw_gui.planning.outcome import OutcomeBanner
 from vrptw_gui.planning.planner import Planner
 from vrptw_gui.planning.search_status import SearchStatus
@@ -43,6 +44,7 @@ class Workspace(QWidget):
         self.map.add_layer(StreetLayer(document))
         self.stepper.legs_changed.connect(self.map.highlight_legs)
         self.routes.advice.repair_wanted.connect(partial(planner.start, "repair"))
+        self.outcome.depot_wanted.connect(self.map.tools[Tool.ADD_DEPOT].trigger)
         self.panels.was_reset.connect(self.editor.reset_columns)
 
         headline = QHBoxLayout()

@@ -21,8 +21,9 @@ from .concessions import (
 from .openings import Openings, Spot
 from .places import fitting_places, takes
 from .sentences import visit_words
+from .splitting import split_order
 
-RemedyKind = Literal["place", "window", "shift", "working_time", "vehicle", "unserved"]
+RemedyKind = Literal["place", "window", "shift", "working_time", "vehicle", "split", "unserved"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +56,26 @@ def find_remedies(
         yield from search.with_more_time(openings.spots)
     if not moved and stop_id not in locks.stops:
         yield from search.with_another_vehicle()
+    if not moved and not vehicle:
+        yield from _in_parts(current, stop_id, locks, should_stop)
+
+
+def _in_parts(
+    current: Schedule, stop_id: str, locks: Locks, should_stop: ShouldStop
+) -> Iterator[Remedy]:
+    """A part that no route has room for as it stands is left to a repair."""
+    if not (split := split_order(current.problem, current.problem.stop_by_id[stop_id])):
+        return
+    problem, part_ids = split
+    day = reschedule(problem, current.plan, current)
+    for part in part_ids:
+        if placed := _Search(day, part, Openings(day, part, locks), should_stop).elsewhere():
+            day = reschedule(problem, placed.plan, day)
+    outcome = tr("Then repair the plan, to fit them all in")
+    if all(part in day.visit_by_stop for part in part_ids):
+        outcome = "; ".join(visit_words(day, part) for part in part_ids)
+    label = tr("Split it into {count} deliveries", count=len(part_ids))
+    yield Remedy("split", label, outcome, problem, day.plan)
 
 
 class _Search:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ..errors import Cancelled, ShouldStop
-from ..language import tr, tr_count
+from ..language import comma_list, tr, tr_count
 from ..plan import Locks
 from ..route_schedule import RouteSchedule, Violation, ViolationKind, schedule_route
 from ..schedule import Schedule, reschedule
@@ -55,7 +55,7 @@ class _Search:
         if (after := self._unloaded(self._current)) is None:
             return []
         moved = self._moved(after)
-        takers = ", ".join(dict.fromkeys(after.plan.vehicle_of[stop_id] for stop_id in moved))
+        takers = comma_list(dict.fromkeys(after.plan.vehicle_of[stop_id] for stop_id in moved))
         if len(moved) == 1:
             stop = after.problem.stop_by_id[moved[0]]
             label = tr("Move {stop} to {vehicle}", stop=stop.label, vehicle=takers)

@@ -1,7 +1,5 @@
 """Where a stop is on a route and what is wrong with it, in words with the numbers."""
 
-import math
-
 from ..language import tr
 from ..schedule import Schedule
 
@@ -29,11 +27,9 @@ def fault_sentence(current: Schedule, stop_id: str) -> str:
         words = "; ".join(found.message for found in faults)
         return tr("On {vehicle}: {faults}.", vehicle=vehicle, faults=words)
     wording, closes = problem.wording, problem.hours.windows_of(visit.stop)[-1].end
-    # Rounded up like the lateness, so that the three numbers add up.
-    late = math.ceil(visit.late - 1e-6) if problem.clock else visit.late
     fields = {
         "vehicle": vehicle,
-        "time": wording.time(closes + late),
+        "time": wording.time(closes + visit.late),
         "closes": wording.time(closes),
         "late": wording.excess(visit.late),
     }

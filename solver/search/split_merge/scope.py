@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...model.errors import InputError
-from ...model.language import tr
+from ...model.language import comma_list, tr
 from ...model.problem import Problem
 from ...model.vehicle import VehicleType
 
@@ -23,7 +23,7 @@ def require_known_rules(problem: Problem) -> None:
             tr(
                 "The split-merge method cannot plan with {rules}. "
                 "Use the default engine (--method auto), which can.",
-                rules=", ".join(rules),
+                rules=comma_list(rules),
             )
         )
 

@@ -51,7 +51,7 @@ def test_wording_follows_the_units():
     wording = Wording()
     assert wording.window(Window(1320, 1560)) == "22:00–02:00 +1"
     assert wording.duration(3080) == "51 h 20"
-    assert wording.excess(0.2) == "1 min"
+    assert wording.excess(0.2) == "under 1 min"
     assert wording.load("Weight (kg)", Decimal("1250.50")) == "1,250.5 kg"
     assert wording.loads({"Weight": Decimal(12)}) == "12"
     assert (
@@ -61,11 +61,3 @@ def test_wording_follows_the_units():
     UNITS.miles = UNITS.twelve_hour = True
     assert (wording.time(780), wording.distance(16.09344)) == ("1:00 PM", "10.0 mi")
     assert Wording(clock=False).time(1236) == "1,236"
-
-
-def test_a_new_stop_changes_no_vehicle_s_colour():
-    depots, stops = [Depot("North"), Depot("South")], [Stop("A"), Stop("B"), Stop("C")]
-    before = {vehicle.name: vehicle.index for vehicle in Problem(stops[:2], depots).vehicles}
-    after = {vehicle.name: vehicle.index for vehicle in Problem(stops, depots).vehicles}
-    assert before.items() < after.items()
-    assert sorted(after.values()) == list(range(6))

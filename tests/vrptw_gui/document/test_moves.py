@@ -32,7 +32,7 @@ def test_a_move_says_what_it_would_do(stop_ids, vehicle, gap, summary, route):
 def test_a_move_names_the_other_stop_that_it_makes_late_but_not_old_faults():
     schedule = Document(two_rounds(d={"windows": [Window(480, 500)]})).schedule  # 10 min late
     assert try_move(schedule, ["f"], "Van 2", 2).fits
-    assert try_move(schedule, ["f"], "Van 2", 0).faults == ("Shop d: 1 h 53 late",)
+    assert try_move(schedule, ["f"], "Van 2", 0).faults == ("Shop d: 1 h 52 late",)  # 112.1 min
 
 
 def test_nothing_fits_on_a_vehicle_that_is_already_too_full():

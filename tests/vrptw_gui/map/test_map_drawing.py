@@ -191,3 +191,10 @@ def test_the_scale_bar_is_true_on_the_ground_in_both_directions(lat):
             ground = great_circle_km(here, unproject(*there, geographic=True))
             assert ground == pytest.approx(float(length) * km, rel=0.002)
     assert bar_of(Problem(), Camera(0, 0, 1000))[1] == "200 ft"
+
+
+def test_a_selected_stop_is_drawn_over_the_depot_beside_it(show_map):
+    view = show_map(two_rounds(a={"position": XY(0.2, 0)}))
+    assert not shows(view, "Van 1", view.on("a"), reach=6)
+    view.document.selection.select(["a"])
+    assert shows(view, "Van 1", view.on("a"), reach=6) > 50

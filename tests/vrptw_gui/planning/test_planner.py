@@ -3,7 +3,7 @@ from dataclasses import dataclass, replace
 
 import pytest
 
-from solver.model.errors import InputError
+from solver.model.errors import InputError, Notice
 from solver.model.plan import Locks, Plan
 from solver.model.settings import SearchSettings
 from solver.model.straight_line import StraightLine
@@ -224,6 +224,26 @@ def test_a_contradiction_is_shown_instead_of_planning(bench):
     bench.planner.start()
     assert not bench.document.searching
     assert "There is no depot" in bench.banner.label.text()
+    with bench.qtbot.waitSignal(bench.banner.depot_wanted):
+        press(bench.banner, "Add a depot on the map")
+
+
+def test_a_repair_that_calls_out_a_vehicle_says_so_and_offers_to_improve(bench):
+    bench.document.open(one_street(Plan({"Van 1": ["a", "b"]})))
+    bench.start("repair")
+    bench.finish(EAST_AND_WEST)
+    assert "1 more vehicle" in bench.banner.label.text()
+    press(bench.banner, "Improve")
+    assert bench.await_search(2).replan == "improve"
+
+
+def test_remarks_come_gravest_first_without_flags_and_go_with_the_next_edit(bench):
+    note = Notice("note", "Choose another (--encoding).")
+    bench.document.remarked.emit([note, note, note, Notice("warning", "Look.")])
+    lines = bench.banner.label.text().splitlines()
+    assert lines == ["Look.", "Choose another.", "Choose another.", "…and 1 more."]
+    bench.document.edit_plan("Edit", CRISS_CROSS)
+    assert bench.banner.isHidden()
 
 
 def test_a_refusal_by_the_engine_is_shown(bench):
@@ -275,10 +295,14 @@ def test_compiling_is_announced_and_outlives_stop(bench, monkeypatch):
     bench.qtbot.waitUntil(lambda: not bench.planner.warming.compiling)
 
 
-def test_the_plot_draws_the_progress(bench):
+def test_the_plot_draws_the_progress_until_its_plan_is_gone(bench):
     blank = bench.status.plot.grab().toImage()
     bench.start()
     bench.show(CRISS_CROSS, seconds=1)
     bench.show(EAST_AND_WEST, seconds=2)
     assert bench.status.label.text() == "Planning… 2 s"
     assert bench.status.plot.grab().toImage() != blank
+    bench.finish(EAST_AND_WEST)
+    assert bench.status.plot.grab().toImage() != blank
+    bench.document.undo_stack.undo()
+    assert bench.status.plot.grab().toImage() == blank

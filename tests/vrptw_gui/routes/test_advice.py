@@ -1,3 +1,6 @@
+import pytest
+from PySide6.QtWidgets import QApplication
+
 from tests.support.hands import keys
 from tests.support.small_days import two_rounds
 
@@ -29,7 +32,37 @@ def test_repair_is_offered_only_for_what_no_search_has_tried(show_routes, qtbot)
         view.advice.buttons[0].click()
 
 
-def test_a_stop_with_no_position_is_told_how_to_get_one(show_routes, qtbot):
-    view = show_routes(two_rounds(f={"position": None}))
+@pytest.mark.parametrize(
+    ("change", "advice"),
+    [
+        ({"position": None}, "Click on the map"),
+        ({"demand": {"kg": 500}}, "Check its load"),
+        ({"skills": ["crane"]}, "Add a vehicle that may go there"),
+    ],
+)
+def test_a_stop_with_no_remedy_is_told_what_to_do_by_hand(show_routes, qtbot, change, advice):
+    view = show_routes(two_rounds(f=change))
     keys("F8")
-    qtbot.waitUntil(lambda: view.advice.status.text().startswith("Click on the map"))
+    qtbot.waitUntil(lambda: view.advice.status.text().startswith(advice))
+
+
+def test_an_order_too_heavy_for_any_vehicle_is_split_with_one_click(show_routes, qtbot):
+    view = show_routes(two_rounds({"Van 1": "abc", "Van 2": "d"}, f={"demand": {"kg": 40}}))
+    view.document.selection.select(["f"])
+    qtbot.waitUntil(lambda: offers(view) == ["Split it into 2 deliveries"])
+    view.advice.buttons[0].click()
+    assert {"f", "f-2"} <= view.document.plan.vehicle_of.keys()
+    view.document.undo_stack.undo()
+    assert "f-2" not in view.document.problem.stop_by_id
+
+
+@pytest.mark.parametrize("height", range(200, 330, 15))
+def test_the_stop_that_the_card_is_about_stays_wholly_in_sight(show_routes, qtbot, height):
+    heavy = {"demand": {"kg": 500}}
+    view = show_routes(two_rounds({"Van 1": "abc"}, d=heavy, e=heavy, f=heavy), height)
+    qtbot.waitUntil(lambda: bool(view.text("f").reason))
+    for stop_id in "def":
+        keys("F8")
+        qtbot.waitUntil(lambda: view.advice.status.text().startswith("Check its load"))
+        QApplication.processEvents()
+        assert view.surface.rect().contains(view.tree.visualRect(view.index(stop_id)))

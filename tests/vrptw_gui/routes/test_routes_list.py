@@ -131,7 +131,7 @@ def test_the_card_never_hides_the_stop_that_it_is_about(show_routes, qtbot):
 
 
 def test_the_card_walks_through_the_stops_and_admits_when_nothing_helps(show_routes, qtbot):
-    view = show_routes(two_rounds(c={"windows": [Window(480, 588)]}, f={"demand": {"kg": 99}}))
+    view = show_routes(two_rounds(c={"windows": [Window(480, 588)]}, f={"service": 24 * 60}))
     QTest.keyClick(view.tree, Qt.Key.Key_F8)
     assert "12 min after the window closes at 09:48" in view.advice.sentence.text()
     QTest.keyClick(view.tree, Qt.Key.Key_F8)
@@ -145,3 +145,15 @@ def test_the_list_follows_the_selected_stop_to_its_new_route(show_routes):
     view.document.edit_plan("Move", view.document.plan.moved(["f"], "Van 1", 0))
     assert view.surface.rect().contains(view.on("f"))
     assert view.tree.selectedIndexes() == [view.index("f")]
+
+
+def test_a_stop_scrolled_back_to_comes_with_its_vehicle(show_routes):
+    view = show_routes(two_rounds(), 200)
+    view.tree.scrollToBottom()
+    assert view.tree.visualRect(view.index("a")).top() < 0
+    view.document.selection.select(["a"])
+    assert view.tree.visualRect(view.index("Van 1")).top() == 0
+
+
+def test_a_day_with_no_plan_says_how_to_get_one(show_routes):
+    assert "Press Plan" in show_routes(two_rounds({})).text("Unserved").detail

@@ -1,6 +1,5 @@
 """Everything that there is to say about the list, gravest first."""
 
-import re
 from typing import Any
 
 from PySide6.QtCore import QAbstractListModel, QObject, QSize, Qt, Signal
@@ -9,13 +8,11 @@ from PySide6.QtWidgets import QListView, QWidget
 from solver.model.errors import Notice
 from solver.model.language import tr
 from vrptw_gui.theme import icon
-from vrptw_gui.widgets import EmptyHint
+from vrptw_gui.widgets import EmptyHint, without_flags
 from vrptw_gui.widgets.banner import LEVEL_ICONS
 from vrptw_gui.widgets.item_models import ROOT, Index
 
 from .cells_model import Role
-
-_COMMAND_LINE_HINT = re.compile(r" ?[(（]--[^()（）]*[)）]")
 
 
 class NoticeList(QListView):
@@ -65,5 +62,5 @@ class NoticeModel(QAbstractListModel):
             return None
         notice = self.notices[index.row()]
         if role == Role.DisplayRole:
-            return _COMMAND_LINE_HINT.sub("", notice.message)
+            return without_flags(notice.message)
         return self._icons[notice.level] if role == Role.DecorationRole else None

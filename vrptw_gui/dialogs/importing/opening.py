@@ -13,7 +13,7 @@ from solver.model.errors import Cancelled, InputError
 from solver.model.language import tr
 from solver.model.problem import Problem
 from vrptw_gui.tasks import run_with_progress
-from vrptw_gui.widgets import confirm, show_error
+from vrptw_gui.widgets import confirm, show_error, without_flags
 
 from .choice_bar import ENCODINGS
 from .dialog import ImportDialog
@@ -42,6 +42,8 @@ def import_list(
     dialog = ImportDialog(parent, source, opened, encoding, preview, into)
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
+    if parent:  # a window manager may lose the focus if a question closed along with the dialog
+        parent.activateWindow()
     return dialog.problem if accepted else None
 
 
@@ -51,7 +53,8 @@ def _open(
     try:
         opened = run_with_progress(parent, tr("Reading…"), lambda _: open_source(source, encoding))
     except EncodingError as error:
-        question = str(error).replace("<", "‹")  # the label would take a file's name for markup
+        # The label would take a file's name for markup.
+        question = without_flags(str(error)).replace("<", "‹")
         name, chosen = QInputDialog.getItem(parent, "Junro", question, list(ENCODINGS), 0, False)
         if not chosen:
             raise Cancelled from error

@@ -91,7 +91,7 @@ def test_a_late_stop_is_explained_and_can_stay_where_it_is():
     assert kept[1].plan.routes == ROUTES
 
 
-@pytest.mark.parametrize("fault", [{"demand": {"kg": 31}}, {"position": None}, {"skills": ("x",)}])
+@pytest.mark.parametrize("fault", [{"demand": {"kg": 91}}, {"position": None}, {"skills": ("x",)}])
 def test_no_remedy_is_offered_where_none_would_work(fault):
     assert labels(scheduled(two_rounds(f=fault)), "f") == []
 
@@ -218,3 +218,14 @@ def test_a_late_stop_is_mended_without_making_any_other_later():
                 )
                 mended += 1
     assert mended > 15
+
+
+@pytest.mark.parametrize(
+    ("x", "start", "late"),
+    [(30.3, "08:30", "10 min"), (30.6, "08:31", "11 min"), (20.2, "08:20", "under 1 min")],
+)
+def test_the_time_and_the_lateness_add_up_wherever_they_are_shown(x, start, late):
+    day = scheduled(two_rounds(a={"position": XY(x, 0), "windows": [Window(end=500)]}))
+    assert day.problem.wording.time(day.visit_by_stop["a"].start) == start
+    assert day.violations[0].message == f"{late} late"
+    assert fault_sentence(day, "a").startswith(f"Van 1 can start at {start}, {late} after")

@@ -47,7 +47,8 @@ def with_travel(
         travel, remarks = read_matrix(matrix, problem)
         return replace(problem, travel=travel), (*notices, *remarks)
     if osm or server:
-        roads = roads_from(RoadSource.of(found_map, server), roads)
+        own = roads.source if roads and not found_map else RoadSource.of(found_map)
+        roads = roads_from(replace(own, server=server), roads)
     if roads:
         roads = roads if traffic is None else replace(roads, traffic=traffic)
         roads = roads.prepared(problem.places, problem.profiles, on_progress, should_stop)

@@ -2,9 +2,9 @@
 
 import http.client
 import json
-import select
 import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, TypeVar
 from urllib.parse import urlsplit
 
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from ..model.errors import InputError
 from ..model.language import tr
 from ..model.position import LatLon
+from .answers import Answer
 from .job import Job
 from .leg_table import Block
 from .router import Router, TooBig
@@ -43,6 +44,8 @@ class ServerRouter(Router):
         secure = parts.scheme == "https"
         connect = http.client.HTTPSConnection if secure else http.client.HTTPConnection
         self._connection = connect(parts.netloc, timeout=CONNECT_SECONDS)
+        answer: Any = partial(Answer, job=job, seconds=ANSWER_SECONDS)
+        self._connection.response_class = answer
 
     def close(self) -> None:
         self._connection.close()
@@ -131,13 +134,6 @@ class ServerRouter(Router):
 
     def _get_once(self, path: str) -> tuple[int, bytes]:
         self._connection.request("GET", path)
-        socket = self._connection.sock
-        socket.settimeout(ANSWER_SECONDS)
-        deadline = time.monotonic() + ANSWER_SECONDS
-        while not select.select([socket], [], [], _POLL_SECONDS)[0]:
-            self._job.check()
-            if time.monotonic() > deadline:
-                raise TimeoutError
         with self._connection.getresponse() as response:
             return response.status, response.read()
 

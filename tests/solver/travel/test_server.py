@@ -1,6 +1,7 @@
 """Against a real osrm-routed, and against a stand-in that misbehaves. Both are on 127.0.0.1."""
 
 import contextlib
+import itertools
 import json
 import threading
 from dataclasses import replace
@@ -26,7 +27,7 @@ TABLE = {
     "distances": [[0, 500], [None, 0]],
     "sources": [{"distance": 1}, {"distance": 2}],
 }
-SILENCE = None
+SILENCE, HEADERS_ONLY = None, (200, None)
 
 
 @pytest.fixture(autouse=True)
@@ -43,13 +44,14 @@ def stand_in(*answers):
         def do_GET(self):
             asked.append(self.path)
             answer = answers[min(len(asked), len(answers)) - 1]
-            if answer is SILENCE:
+            if answer is not SILENCE:
+                self.send_response(answer[0])
+                self.send_header("Location", "/elsewhere")
+                self.end_headers()
+            if answer in (SILENCE, HEADERS_ONLY):
                 over.wait()
-                return
-            self.send_response(answer[0])
-            self.send_header("Location", "/elsewhere")
-            self.end_headers()
-            self.wfile.write(json.dumps(answer[1]).encode())
+            else:
+                self.wfile.write(json.dumps(answer[1]).encode())
 
         def log_message(self, *_):
             pass
@@ -117,9 +119,22 @@ def test_a_failing_server_is_explained_after_a_few_tries(answer, words, requests
     assert len(asked) == requests
 
 
-def test_waiting_for_a_server_can_be_cancelled():
-    with stand_in(SILENCE) as (url, asked), pytest.raises(Cancelled):
-        with_travel(day(at(0, 0)), osrm=url, should_stop=lambda: bool(asked))
+@pytest.mark.parametrize("answer", [SILENCE, HEADERS_ONLY])
+def test_waiting_for_a_server_can_be_cancelled(answer, monkeypatch):
+    def after_a_few_polls():
+        return bool(asked) and next(polls) > 3
+
+    polls = itertools.count()
+    monkeypatch.setattr(server_router, "ANSWER_SECONDS", 5)
+    with stand_in(answer) as (url, asked), pytest.raises(Cancelled):
+        with_travel(day(at(0, 0)), osrm=url, should_stop=after_a_few_polls)
+
+
+def test_a_server_leaves_a_project_its_map_even_where_that_is_missing():
+    problem = replace(day(at(0, 0)), travel=RoadTravel(RoadSource("0123abcd", "Toyville")))
+    with stand_in((200, TABLE)) as (url, _):
+        served, _ = with_travel(problem, osrm=url)
+    assert served.travel.source == RoadSource("0123abcd", "Toyville", url)
 
 
 def test_a_server_that_only_a_project_names_is_sent_nothing():

@@ -88,8 +88,11 @@ def _rows(text: str, separator: str, name: str) -> Iterator[list[str]]:
             if row and row[-1].endswith(end_mark):
                 raise _open_quote(name, number)
             yield row
-    except csv.Error as error:
-        raise _open_quote(name, number + 1) from error
+    except csv.Error as error:  # a cell has outgrown the reader's limit
+        if max(map(len, text.split("\n"))) <= csv.field_size_limit():
+            raise _open_quote(name, number + 1) from error
+        message = tr("Row {row} of {file} is too long. Shorten it.", row=number + 1, file=name)
+        raise InputError(message, (Notice("error", message, number + 1),)) from error
 
 
 def _holds_rows(cell: str, separator: str, width: int) -> bool:

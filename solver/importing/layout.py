@@ -88,6 +88,14 @@ def find_layout(
         for column, doubt in zip(left, doubts, strict=True)
         if doubt and header_rows
     ]
+    for column in layout.having("load"):  # "L" may be litres, or a length
+        if re.fullmatch("[A-Za-z]", column.header) and column.index not in fixed:
+            message = tr(
+                "The column {column} is taken for a load. If it is not, rename it or choose its "
+                "role (--column).",
+                column=quoted(column.header),
+            )
+            notices.append(Notice("warning", message, header_rows.start + 1, column.header))
     return replace(layout, notices=tuple(notices))
 
 

@@ -134,3 +134,9 @@ def test_a_type_column_is_kept_unless_it_only_marks_the_depot(lists, second, kep
 def test_some_roles_may_be_given_to_several_columns(lists):
     assert loads(lists.columns("red,white", "2,3", columns={"load": ["red", "white"]})) == [[2, 3]]
     assert "Only one column" in lists.refusal("a,b,x,y\n1,2,3,4", columns={"id": ["a", "b"]})
+
+
+def test_a_load_named_by_one_letter_is_queried_unless_it_was_chosen(lists):
+    assert "“L” is taken for a load" in said(lists.columns("L", "120", "80"), "warning")
+    assert "taken for" not in said(lists.columns("L", "120", "80", columns={"L": "load"}))
+    assert "taken for" not in said(lists.columns("kg", "120", "80"))

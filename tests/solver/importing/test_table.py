@@ -70,6 +70,11 @@ def test_an_open_quote_never_swallows_rows(lists, later):
     assert "Row 2" in lists.refusal(f'name,x,y\n"A,1,2\nB,3,4\n{later},5,6\n')
 
 
+def test_a_huge_cell_is_told_from_an_open_quote_in_a_long_list(lists):
+    assert "Row 3 of list.csv is too long" in lists.refusal(f"name,x,y\nA,1,2\n{'B' * 140_000},3,4")
+    assert "Row 2 of list.csv opens a quote" in lists.refusal('name,x,y\n"A' + ",1,2\nB" * 30_000)
+
+
 @pytest.mark.parametrize(
     "content", [b"", b" \n,,\n", b"%PDF-1.7", b"\x89PNG\0\0\0\r", b"PK\x03\x04cut"]
 )

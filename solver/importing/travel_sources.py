@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from ..model.errors import InputError, Notice
+from ..model.errors import InputError, Notice, ShouldStop
 from ..model.language import tr, tr_count
 from ..model.problem import Problem
 from ..travel.addresses.look_up import look_up, placed, unplaced
@@ -26,7 +26,7 @@ def with_travel(
     osrm: str | None = None,
     traffic: float | None = None,
     on_progress: Callable[[str, float], None] | None = None,
-    should_stop: Callable[[], bool] | None = None,
+    should_stop: ShouldStop | None = None,
 ) -> tuple[Problem, tuple[Notice, ...]]:
     """The problem with its addresses looked up and its travel prepared, and what to tell.
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .depot import Depot
+from .errors import ShouldStop
 from .position import Position
 from .stop import Stop
 from .vehicle import Profile
@@ -74,7 +75,7 @@ class Travel(ABC):
         places: Sequence[Place],
         profiles: Collection[Profile],
         on_progress: Callable[[str, float], None] | None = None,
-        should_stop: Callable[[], bool] | None = None,
+        should_stop: ShouldStop | None = None,
     ) -> "Travel":
         """A source that holds every leg between `places`. Raises InputError or Cancelled.
 

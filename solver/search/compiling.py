@@ -18,6 +18,7 @@ import platformdirs
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 _UNUSED_SECONDS = 90 * 24 * 3600
+_NOT_FOR_PYTHON = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 
 def kernel(function: Function) -> Function:
@@ -27,19 +28,17 @@ def kernel(function: Function) -> Function:
 
 def helper(function: Function) -> Function:
     """Compile a function that only kernels call."""
-    return _compile(function, cached=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
-
-
-def inlined(function: Function) -> Function:
-    """Like `helper`, for the innermost loops: it is merged into each caller."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "forceinline": True}
-    return _compile(function, cached=False, _nrt=False, **options)
+    return _compile(function, cached=False, **_NOT_FOR_PYTHON)
 
 
 def lean_helper(function: Function) -> Function:
     """A `helper` that allocates nothing, and so can do without reference counts."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return _compile(function, cached=False, _nrt=False, **options)
+    return _compile(function, cached=False, _nrt=False, **_NOT_FOR_PYTHON)
+
+
+def inlined(function: Function) -> Function:
+    """A `lean_helper` for the innermost loops: it is merged into each caller."""
+    return _compile(function, cached=False, _nrt=False, forceinline=True, **_NOT_FOR_PYTHON)
 
 
 @cache

@@ -34,13 +34,12 @@ def plan_with_engine(
     task = _task(before, settings, locks, replan)
     results = _Results(before, task, locks, budget, on_progress)
     if not task.stops or not task.vehicles:
-        return results.finish(Plan())
+        return results.finish(Plan(), [])
     try:
         search = Search(task, budget, settings.seed, results.report)
     except Cancelled:
         return current
-    results.alike = search.alike_vehicles
-    return results.finish(search.run())
+    return results.finish(search.run(), search.alike_vehicles)
 
 
 def _task(before: Schedule, settings: SearchSettings, locks: Locks, replan: Replan) -> Task:
@@ -86,7 +85,6 @@ class _Results:
         self._before = self._checked = self._shown = before
         self._task, self._budget, self._on_progress = task, budget, on_progress
         self._locked = {vehicle: before.plan.routes[vehicle] for vehicle in locks.routes}
-        self.alike: list[list[str]] = []  # names of vehicles that can stand in for each other
         self._improvements = -1
         self._next_report = self._next_check = 0.0
 
@@ -97,29 +95,30 @@ class _Results:
         if search.improvements != self._improvements and now >= self._next_check:
             self._improvements = search.improvements
             started = time.thread_time()
-            self._shown = self._whole(self._check(self._named(search.plan())))
+            named = self._named(search.plan(), search.alike_vehicles)
+            self._shown = self._whole(self._check(named))
             self._next_check = now + (time.thread_time() - started) / REPORT_SHARE
         self._next_report = now + REPORT_SECONDS
         self._send(min(self._budget.share_done(), 1))
 
-    def finish(self, plan: Plan) -> Plan:
+    def finish(self, plan: Plan, alike: list[list[str]]) -> Plan:
         if self._budget.counted:  # what was shown depends on the clock, and the result must not
             self._shown = self._before
         if self._task.homes is None:
-            found = with_addresses_together(self._check(self._named(plan)), self._task)
+            found = with_addresses_together(self._check(self._named(plan, alike)), self._task)
         else:
             found = self._check(self._in_old_order(plan))
         self._shown = self._whole(found)
         self._send(1)
         return self._shown.plan
 
-    def _named(self, plan: Plan) -> Plan:
+    def _named(self, plan: Plan, alike: list[list[str]]) -> Plan:
         """Drivers keep the stops that they had, or else those that the planner has just seen."""
         if self._task.homes is not None:
             return plan
         if self._before.routes:
-            return named_like(self._before.plan, plan, self.alike, lowest_only=False)
-        return named_like(self._shown.plan, plan, self.alike, lowest_only=True)
+            return named_like(self._before.plan, plan, alike, lowest_only=False)
+        return named_like(self._shown.plan, plan, alike, lowest_only=True)
 
     def _check(self, plan: Plan) -> Schedule:
         self._checked = mended(reschedule(self._task.problem, plan, self._checked))

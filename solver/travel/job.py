@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..model.errors import Cancelled
+from ..model.errors import Cancelled, ShouldStop
 
 
 @dataclass(frozen=True, slots=True)
@@ -11,7 +11,7 @@ class Job:
     """`on_progress` gets what is being done and the share of it that is done."""
 
     on_progress: Callable[[str, float], None] | None = None
-    should_stop: Callable[[], bool] | None = None
+    should_stop: ShouldStop | None = None
 
     def check(self) -> None:
         """Raises Cancelled if the job should stop."""

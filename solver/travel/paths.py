@@ -2,12 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..model.errors import ShouldStop
 from ..model.position import LatLon
 from ..model.schedule import Schedule
 from ..model.vehicle import Profile
@@ -35,7 +35,7 @@ def missing_paths(schedule: Schedule) -> list[PathKey]:
     return list(missing)
 
 
-def fetch_paths(schedule: Schedule, should_stop: Callable[[], bool] | None = None) -> None:
+def fetch_paths(schedule: Schedule, should_stop: ShouldStop | None = None) -> None:
     """Make `Travel.path` follow the streets for every leg of `schedule`, if it has roads.
 
     Slow. Raises InputError or Cancelled; what was fetched until then is kept.

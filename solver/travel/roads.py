@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 
 import numpy as np
 
-from ..model.errors import InputError
+from ..model.errors import InputError, ShouldStop
 from ..model.language import tr
 from ..model.position import LatLon, Position
 from ..model.problem import Problem
@@ -136,7 +136,7 @@ class RoadTravel(Travel):
         places: Sequence[Place],
         profiles: Collection[Profile],
         on_progress: Callable[[str, float], None] | None = None,
-        should_stop: Callable[[], bool] | None = None,
+        should_stop: ShouldStop | None = None,
     ) -> "RoadTravel":
         if self.is_prepared(places, profiles):
             return self

@@ -1,12 +1,12 @@
 """Everything that is printed: the dispatcher's overview, then each driver's pages."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from solver.exporting.sheets import PlanSheets, RouteSheet
 from solver.exporting.sketch import plan_sketch, route_sketch
 from solver.exporting.tables import attention_tables, loading_table, vehicles_table
 from solver.exporting.text import joined
-from solver.model.errors import Cancelled, Notice
+from solver.model.errors import Cancelled, Notice, ShouldStop
 from solver.model.language import comma_list, tr
 
 from .blocks import INK, Block, beside, outline, padded, ruled, stack
@@ -25,7 +25,7 @@ _GLYPH_EXAMPLES = 8
 
 
 def lay_out(
-    sheets: PlanSheets, options: PrintOptions, should_stop: Callable[[], bool] | None = None
+    sheets: PlanSheets, options: PrintOptions, should_stop: ShouldStop | None = None
 ) -> list[Page]:
     """At least one page. Raises Cancelled."""
     pages = []

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from solver.exporting.sheets import PlanSheets
 from solver.exporting.text import joined
-from solver.model.errors import Cancelled, InputError, Notice
+from solver.model.errors import Cancelled, InputError, Notice, ShouldStop
 from solver.model.files import write_atomically
 from solver.model.language import tr
 from solver.model.schedule import Schedule
@@ -27,7 +27,7 @@ def write_pdf(
     columns: Sequence[str] = (),
     options: PrintOptions | None = None,
     on_progress: Callable[[str, float], None] | None = None,
-    should_stop: Callable[[], bool] | None = None,
+    should_stop: ShouldStop | None = None,
 ) -> tuple[Notice, ...]:
     """Needs no display. Returns warnings; raises InputError or Cancelled."""
     _start_qt()
@@ -50,7 +50,7 @@ def paint_pages(
     device: QPagedPaintDevice,
     pages: Sequence[Page],
     on_progress: Callable[[str, float], None] | None = None,
-    should_stop: Callable[[], bool] | None = None,
+    should_stop: ShouldStop | None = None,
 ) -> None:
     """Pages bring their own margins, so `device` should offer its whole sheet."""
     painter = QPainter()

@@ -12,6 +12,7 @@ from .solution import used_routes
 
 ROUND_ITERATIONS = 10  # for each stop of a region, between two cuts of the plan
 SHORTEST_ROUND = 4000  # iterations
+SHORTEST_COOLING = 2000  # iterations
 ROUTES_PER_REGION = 3
 SOUND_SHARE = 0.3
 
@@ -98,3 +99,10 @@ def best_of_teams(crew: Crew, region_count: int) -> list[Annealer]:
     """Threads beyond the number of regions double up, and the best on each region counts."""
     teams = (crew.annealers[index::region_count] for index in range(region_count))
     return [min(team, key=Annealer.best_score) for team in teams]
+
+
+def end_of_round(crew: Crew, done: float, iterations: int) -> float:
+    """The rounds that are left share the rest of the budget equally."""
+    length = crew.budget.share_for(max(iterations, SHORTEST_COOLING))
+    rounds = round((1 - done) / length)
+    return 1 if rounds <= 1 else done + (1 - done) / rounds

@@ -18,7 +18,8 @@ from .cooling import Cooling, cool_together
 from .crew import Crew
 from .encoding import Encoding
 from .kernels.layout import NOWHERE, Array
-from .reheating import Restarts, reheat_regions
+from .reheating import reheat_regions
+from .restarts import Restarts
 from .squeezing import drop_vehicles, serve_all
 from .task import Task
 
@@ -41,6 +42,7 @@ class Search:
 
     @property
     def alike_vehicles(self) -> list[list[str]]:
+        """Names of vehicles that can stand in for each other."""
         return [[vehicle.name for vehicle in group.vehicles] for group in self._encoding.groups]
 
     @property

@@ -138,5 +138,5 @@ def test_some_roles_may_be_given_to_several_columns(lists):
 
 def test_a_load_named_by_one_letter_is_queried_unless_it_was_chosen(lists):
     assert "“L” is taken for a load" in said(lists.columns("L", "120", "80"), "warning")
-    assert "taken for" not in said(lists.columns("L", "120", "80", columns={"L": "load"}))
+    assert "taken for" not in said(lists.columns("L", "120", "80", columns={"load": ["L"]}))
     assert "taken for" not in said(lists.columns("kg", "120", "80"))

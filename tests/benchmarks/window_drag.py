@@ -28,8 +28,9 @@ from solver.model.stop import Stop
 from solver.model.vehicle import Break, VehicleType
 from solver.model.window import Window
 from solver.project.project import Project
-from tests.support.editing import click_cell, point_at
+from tests.support.editing import click_cell
 from tests.support.hands import LEFT, NO_KEY, keys, let_go, type_text
+from tests.support.timeline_rows import point_at
 from vrptw_gui.document.document import Document
 from vrptw_gui.editor.panel import EditorPanel
 from vrptw_gui.map.panel import MapPanel

@@ -5,12 +5,14 @@ import warnings
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QAbstractScrollArea, QApplication
+from PySide6.QtWidgets import QAbstractButton, QAbstractScrollArea, QApplication
 
 LEFT = Qt.MouseButton.LeftButton
 NO_KEY = Qt.KeyboardModifier.NoModifier
 CTRL = Qt.KeyboardModifier.ControlModifier
 SHIFT = Qt.KeyboardModifier.ShiftModifier
+
+PATIENCE_MS = 120_000  # the first test to plan may have to compile the engine
 
 
 def shown(qtbot, panel, width, height):
@@ -33,6 +35,22 @@ def keys(*presses):
 def type_text(text):
     for character in text:
         QTest.keyClicks(QApplication.focusWidget(), character)
+
+
+def press(parent, text):
+    (button,) = [
+        button
+        for button in parent.findChildren(QAbstractButton)
+        if button.text().replace("&", "") == text and button.isVisibleTo(parent)
+    ]
+    QTest.mouseClick(button, LEFT)
+
+
+def type_shortcut(window, shortcut):
+    window.activateWindow()  # with no window manager, nothing does so after a dialog
+    QApplication.processEvents()
+    assert QApplication.activeWindow() is window
+    QTest.keySequence(window, shortcut)
 
 
 def click(widget, point, key=NO_KEY):

@@ -14,6 +14,10 @@ from solver.project.project import Project
 
 ROUTES = {"Van 1": ("a", "b", "c"), "Van 2": ("d", "e")}
 
+# Plans for one_street
+EAST_AND_WEST = Plan({"Van 1": ["a", "b"], "Van 2": ["c", "d"]})  # 40 + 40 km
+CRISS_CROSS = Plan({"Van 1": ["a", "c"], "Van 2": ["b", "d"]})  # 40 + 80 km
+
 _POSITIONS = {
     "a": (30, 0),
     "b": (30, 40),
@@ -22,6 +26,15 @@ _POSITIONS = {
     "e": (-30, -40),
     "f": (30, -40),
 }
+
+
+def one_street(plan=None, **changes):
+    """Two stops on either side of the depot, and two vans that hold two each."""
+    places = {"a": 10, "b": 20, "c": -10, "d": -20}
+    stops = [Stop(name, XY(x, 0), demand={"load": 1}, service=5) for name, x in places.items()]
+    fleet = [VehicleType("Van", count=2, capacity={"load": 2})]
+    problem = Problem(stops, [Depot("D", XY(0, 0))], fleet, name="Monday")
+    return Project(problem, plan or Plan(), **changes)
 
 
 def two_rounds(routes=ROUTES, van=None, **stop_changes):

@@ -1,17 +1,13 @@
-"""A generated OpenStreetMap extract, and a real OSRM server on it.
+"""A generated OpenStreetMap extract.
 
 Toy Town is a grid of streets 300 m apart. Its southern edge is one-way, eastwards. Overbridge
 lies to the north, behind a low bridge or a long way round. There is an island with one road, and
 a second Church Street in the village of Faraway.
 """
 
-import contextlib
 import functools
 import math
 import shutil
-import socket
-import subprocess
-import time
 from dataclasses import replace
 from xml.sax.saxutils import quoteattr
 
@@ -21,10 +17,9 @@ from solver.model.depot import Depot
 from solver.model.position import LatLon
 from solver.model.problem import Problem
 from solver.model.stop import Stop
-from solver.travel.job import UNWATCHED
-from solver.travel.maps.building import add_map, graph_folder
+from solver.travel.maps.building import add_map
 from solver.travel.maps.library import maps_folder
-from solver.travel.maps.osrm_tools import osrm_environment, osrm_program, why_no_osrm
+from solver.travel.maps.osrm_tools import why_no_osrm
 from solver.travel.roads import RoadTravel
 from solver.travel.source import RoadSource
 
@@ -136,29 +131,3 @@ def write_extract(path):
         lines.append(f'<way id="{number}" version="1">{references}{tagged(tags)}</way>')
     path.write_text("\n".join([*lines, "</osm>"]), encoding="utf-8")
     return path
-
-
-@contextlib.contextmanager
-def osrm_server(found_map, *options):
-    """The address of an osrm-routed that listens on this computer alone."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [osrm_program("routed"), "graph.osrm", "--ip", "127.0.0.1", "--port", str(port)]
-    with subprocess.Popen(
-        [*command, "--threads", "1", *options],
-        cwd=graph_folder(found_map.id, "car", UNWATCHED),
-        env=osrm_environment(),
-        stdout=subprocess.DEVNULL,
-    ) as server:
-        try:
-            while not _accepts(port):
-                assert server.poll() is None, "osrm-routed ended"
-                time.sleep(0.02)
-            yield f"http://127.0.0.1:{port}"
-        finally:
-            server.kill()
-
-
-def _accepts(port):
-    with socket.socket() as client:
-        return client.connect_ex(("127.0.0.1", port)) == 0

@@ -4,7 +4,7 @@ import threading
 import pytest
 
 from solver.model.errors import InputError
-from tests.support.desks import answering
+from tests.support.modal_dialogs import answering
 from vrptw_gui.crashes import CrashHandler
 from vrptw_gui.error_log import log_path
 

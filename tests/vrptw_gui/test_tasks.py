@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QApplication
 from shiboken6 import delete
 
 from solver.model.errors import Cancelled, InputError
-from tests.support.desks import answering, press
+from tests.support.hands import press
+from tests.support.modal_dialogs import answering
 from vrptw_gui.tasks import run_with_progress, start_task, stop_all_tasks
 from vrptw_gui.widgets.progress_dialog import ProgressDialog
 

@@ -19,7 +19,8 @@ from solver.travel.paths import fetch_paths
 from solver.travel.roads import RoadTravel
 from solver.travel.servers import enter_server
 from solver.travel.source import RoadSource
-from tests.support.toy_town import AT_SEA, ISLAND, at, day, needs_osrm, on_roads, osrm_server
+from tests.support.osrm_server import osrm_server
+from tests.support.toy_town import AT_SEA, ISLAND, at, day, needs_osrm, on_roads
 
 TABLE = {
     "code": "Ok",

@@ -7,7 +7,8 @@ from solver.model.rules import Rules
 from solver.model.settings import SearchSettings
 from solver.model.straight_line import StraightLine
 from solver.model.wording import UNITS
-from tests.support.desks import CRISS_CROSS, EAST_AND_WEST, one_street, press
+from tests.support.hands import press
+from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
 from vrptw_gui.dialogs.about import AboutDialog
 from vrptw_gui.dialogs.advanced import AdvancedDialog
 from vrptw_gui.dialogs.day import DayDialog

@@ -2,7 +2,7 @@ import pytest
 
 from solver.model.folders import user_folder
 from solver.project.storage import load_project
-from tests.support.desks import CRISS_CROSS, EAST_AND_WEST, one_street
+from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
 from vrptw_gui.document import autosave
 from vrptw_gui.document.autosave import Autosave, abandoned_copy
 from vrptw_gui.document.document import Document

@@ -21,7 +21,7 @@ from solver.model.stop import Stop
 from solver.model.window import Window
 from solver.project.project import Scenario
 from solver.project.storage import load_project, save_project
-from tests.support.desks import EAST_AND_WEST, one_street
+from tests.support.small_days import EAST_AND_WEST, one_street
 from vrptw_gui.document import assignments
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.edits import unused_ids, with_places, without_stops

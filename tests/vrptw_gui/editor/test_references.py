@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QFileDialog
 from solver.model.plan import Locks, Plan
 from solver.project.project import Project
 from solver.travel.matrix import MatrixTravel
-from tests.support.desks import answering, press
 from tests.support.editing import click_cell, enter
-from tests.support.hands import keys
+from tests.support.hands import keys, press
+from tests.support.modal_dialogs import answering
 from tests.support.small_days import small_day, with_stop
 
 

@@ -13,9 +13,9 @@ from PySide6.QtWidgets import QApplication, QInputDialog
 from solver.model.window import Window
 from solver.model.wording import UNITS
 from solver.project.project import Project
-from tests.support.desks import answering, press
 from tests.support.editing import cell, click_cell, enter
-from tests.support.hands import CTRL, LEFT, SHIFT, keys, type_text
+from tests.support.hands import CTRL, LEFT, SHIFT, keys, press, type_text
+from tests.support.modal_dialogs import answering
 from tests.support.small_days import small_day, with_stop
 from vrptw_gui.editor.clipboard import block_text, read_block
 from vrptw_gui.editor.window_dialog import WindowDialog

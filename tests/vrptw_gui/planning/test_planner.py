@@ -7,7 +7,9 @@ from solver.model.errors import InputError, Notice
 from solver.model.plan import Locks, Plan
 from solver.model.settings import SearchSettings
 from solver.model.straight_line import StraightLine
-from tests.support.desks import CRISS_CROSS, EAST_AND_WEST, SteeredEngine, one_street, press
+from tests.support.hands import press
+from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
+from tests.support.steered_engine import SteeredEngine
 from vrptw_gui.dialogs.changes import ChangesDialog
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.edits import with_places, without_stops

@@ -8,15 +8,8 @@ from solver.model.straight_line import great_circle_km
 from solver.project.project import Project
 from solver.travel.maps.library import list_maps
 from solver.travel.roads import map_of
-from tests.support.toy_town import (
-    addressed_day,
-    at,
-    day,
-    needs_osrm,
-    on_roads,
-    osrm_server,
-    write_extract,
-)
+from tests.support.osrm_server import osrm_server
+from tests.support.toy_town import addressed_day, at, day, needs_osrm, on_roads, write_extract
 from vrptw_gui.document.edits import with_places
 from vrptw_gui.map.place_edits import set_position
 from vrptw_gui.roads import maps_dialog

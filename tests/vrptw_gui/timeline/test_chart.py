@@ -14,10 +14,10 @@ from solver.model.stop import Stop
 from solver.model.vehicle import VehicleType
 from solver.model.window import Window
 from solver.project.project import Project
-from tests.support.editing import point_at
 from tests.support.hands import CTRL, click, drag, hold, keys, let_go
 from tests.support.pixels import count_pixels
 from tests.support.small_days import small_day, with_stop
+from tests.support.timeline_rows import point_at
 from vrptw_gui.theme import colours, route_qcolor
 from vrptw_gui.timeline.details import details
 from vrptw_gui.timeline.segments import segments_of

@@ -2,10 +2,10 @@ from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt
 from PySide6.QtGui import QContextMenuEvent, QDrag, QDragEnterEvent, QDragMoveEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from tests.support.editing import feedback, point_at
 from tests.support.hands import CTRL, LEFT, NO_KEY, click, drag, hold, keys, let_go
 from tests.support.pixels import count_pixels
 from tests.support.small_days import small_day
+from tests.support.timeline_rows import feedback, point_at
 from vrptw_gui.document.moves import stops_in, stops_mime
 from vrptw_gui.theme import colours
 

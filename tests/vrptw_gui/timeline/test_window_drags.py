@@ -5,9 +5,9 @@ import pytest
 
 from solver.model.plan import Plan
 from solver.model.window import Window
-from tests.support.editing import feedback, point_at
 from tests.support.hands import click, drag, hold, keys, let_go
 from tests.support.small_days import small_day, with_stop
+from tests.support.timeline_rows import feedback, point_at
 
 EDGE = 0.12  # of a row's height: on a bracket, and clear of the blocks
 

@@ -3,14 +3,9 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 
 from solver.model.folders import user_folder
 from solver.project.storage import load_project, save_project
-from tests.support.desks import (
-    CRISS_CROSS,
-    EAST_AND_WEST,
-    answering,
-    one_street,
-    press,
-    type_shortcut,
-)
+from tests.support.hands import press, type_shortcut
+from tests.support.modal_dialogs import answering
+from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
 from vrptw_gui.dialogs import importing
 from vrptw_gui.window import recent
 from vrptw_gui.window.tile import Tile

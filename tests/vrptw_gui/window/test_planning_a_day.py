@@ -6,7 +6,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from solver.model.window import Window
-from tests.support.desks import CRISS_CROSS, PATIENCE_MS, one_street, press, type_shortcut
+from tests.support.hands import PATIENCE_MS, press, type_shortcut
+from tests.support.small_days import CRISS_CROSS, one_street
 from vrptw_gui.window.tile import Tile
 
 LEFT = Qt.MouseButton.LeftButton

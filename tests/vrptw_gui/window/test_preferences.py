@@ -4,7 +4,8 @@ from unittest.mock import Mock
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QWidget
 
-from tests.support.desks import EAST_AND_WEST, one_street, press, type_shortcut
+from tests.support.hands import press, type_shortcut
+from tests.support.small_days import EAST_AND_WEST, one_street
 from vrptw_gui import languages
 from vrptw_gui.dialogs.preferences import PreferencesDialog
 from vrptw_gui.preferences import Preferences, settings

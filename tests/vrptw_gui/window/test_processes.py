@@ -1,10 +1,15 @@
 """What only a whole process shows: how it ends, and what it leaves behind."""
 
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 
 from solver.model.folders import user_folder
 from solver.project.storage import load_project, save_project
-from tests.support.desks import EAST_AND_WEST, one_street, press, start_script
+from tests.support.hands import press
+from tests.support.small_days import EAST_AND_WEST, one_street
 
 CLOSE_WHILE_BUSY = """
 import sys
@@ -57,6 +62,16 @@ document.open(load_project(Path(sys.argv[1])), Path(sys.argv[1]))
 document.edit_plan("Move", Plan({"Van 1": "ab", "Van 2": "cd"}))
 application.exec()
 """
+
+
+def start_script(source, *arguments):
+    return subprocess.Popen(
+        [sys.executable, "-X", "faulthandler", "-c", source, *map(str, arguments)],
+        cwd=Path(__file__).resolve().parents[3],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
 
 
 @pytest.mark.parametrize("busy_with", ["search", "compile"])

@@ -10,8 +10,8 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from solver.model.window import Window
-from tests.support.desks import PATIENCE_MS, answering, press, type_shortcut
-from tests.support.hands import click, keys, type_text
+from tests.support.hands import PATIENCE_MS, click, keys, press, type_shortcut, type_text
+from tests.support.modal_dialogs import answering
 from vrptw_gui.app import Desk
 from vrptw_gui.routes.outline import Row
 from vrptw_gui.window.tile import Tile

@@ -14,7 +14,7 @@ import time
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 from pyqtgraph import PlotWidget, mkPen
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QWidget
 
@@ -28,13 +28,13 @@ from solver.model.stop import Stop
 from solver.model.vehicle import VehicleType
 from solver.model.window import Window
 from solver.project.project import Project
+from tests.support.hands import LEFT
 from vrptw_gui.document.document import Document
 from vrptw_gui.map.panel import MapPanel
 from vrptw_gui.map.shapes import positions_of
 from vrptw_gui.routes.panel import RoutesPanel
 from vrptw_gui.theme import apply_theme, route_qcolor
 
-LEFT = Qt.MouseButton.LeftButton
 STOPS_PER_ROUTE = 12
 
 

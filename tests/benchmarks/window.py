@@ -15,7 +15,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from solver.project.storage import save_project
-from tests.benchmarks.window_driver import Driver, scattered_day
+from tests.benchmarks.window_driver import Driver, city_project
 from vrptw_gui.document.edits import with_places
 from vrptw_gui.tasks import stop_all_tasks
 
@@ -59,7 +59,7 @@ def time_launches():
 
 def time_a_day(driver, size):
     window, document, file = driver.window, driver.document, Path(driver.home, "day.junro")
-    save_project(file, scattered_day(size))
+    save_project(file, city_project(size))
     ready = window.planner.warming
 
     def step(what, *arguments, **options):

@@ -20,7 +20,7 @@ from solver.project.project import Project
 from vrptw_gui.app import Desk
 
 
-def scattered_day(size):
+def city_project(size):
     chance, stops = random.Random(size), []
     for number in range(size):
         opens = chance.choice([480, 600, 720, 840])

@@ -13,7 +13,7 @@ import psutil
 from PySide6.QtCore import QObject
 
 from solver.project.storage import save_project
-from tests.benchmarks.window_driver import Driver, scattered_day
+from tests.benchmarks.window_driver import Driver, city_project
 from vrptw_gui.tasks import stop_all_tasks
 
 
@@ -24,7 +24,7 @@ def main():
     arguments = parser.parse_args()
     driver, process = Driver(), psutil.Process()
     window, document, file = driver.window, driver.document, Path(driver.home, "day.junro")
-    save_project(file, scattered_day(arguments.stops))
+    save_project(file, city_project(arguments.stops))
     print("round  threads  memory (MB)  Python objects  Qt objects")
     for number in range(1, arguments.rounds + 1):
         driver.run(lambda: window.files.open(file))

@@ -39,7 +39,8 @@ class RoundCorners(StraightLine):
 
     def path(self, origin, destination, profile="car"):
         here, there = origin.position, destination.position
-        return [here, LatLon(here.lat, there.lon), there]
+        corner = XY(there.x, here.y) if isinstance(here, XY) else LatLon(here.lat, there.lon)
+        return [here, corner, there]
 
 
 def town_day(**changes):

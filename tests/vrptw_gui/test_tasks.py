@@ -18,8 +18,7 @@ from vrptw_gui.widgets.progress_dialog import ProgressDialog
 
 @pytest.fixture
 def owner(qapp):
-    yield QObject()
-    stop_all_tasks()
+    return QObject()
 
 
 def until_stopped(task):

@@ -16,14 +16,12 @@ from vrptw_gui.dialogs.scenarios import ScenariosDialog
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.edits import without_stops
 from vrptw_gui.planning.choices import ObjectiveChoice, TimeChoice
-from vrptw_gui.tasks import stop_all_tasks
 from vrptw_gui.versions import version_report
 
 
 @pytest.fixture
 def document(qapp):
-    yield Document(one_street(CRISS_CROSS))
-    stop_all_tasks()
+    return Document(one_street(CRISS_CROSS))
 
 
 def test_the_day_and_its_rules_are_edited_in_the_planners_units(qtbot, document):

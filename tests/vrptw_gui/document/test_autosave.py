@@ -6,7 +6,6 @@ from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
 from vrptw_gui.document import autosave
 from vrptw_gui.document.autosave import Autosave, abandoned_copy
 from vrptw_gui.document.document import Document
-from vrptw_gui.tasks import stop_all_tasks
 
 
 @pytest.fixture
@@ -16,7 +15,6 @@ def document(qapp, monkeypatch):
     saver = Autosave(document, document)
     yield document
     saver.discard()
-    stop_all_tasks()
 
 
 def copies():

@@ -4,13 +4,11 @@ from tests.support.hands import shown
 from tests.support.small_days import small_day
 from vrptw_gui.document.document import Document
 from vrptw_gui.editor.panel import EditorPanel
-from vrptw_gui.tasks import stop_all_tasks
 
 
 @pytest.fixture
 def document(qapp):
-    yield Document(small_day())
-    stop_all_tasks()
+    return Document(small_day())
 
 
 @pytest.fixture

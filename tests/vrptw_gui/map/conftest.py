@@ -1,20 +1,15 @@
 import numpy as np
 import pytest
 
+from tests.support.hands import shown
 from vrptw_gui.document.document import Document
 from vrptw_gui.map.panel import MapPanel
-from vrptw_gui.tasks import stop_all_tasks
 
 
 class MapUnderTest:
     def __init__(self, qtbot, project):
         self.document = Document(project)
-        self.panel = MapPanel(self.document)
-        qtbot.addWidget(self.panel)
-        self.panel.resize(640, 440)
-        with qtbot.waitActive(self.panel):
-            self.panel.show()
-            self.panel.activateWindow()
+        self.panel = shown(qtbot, MapPanel(self.document), 640, 440)
         self.canvas, self.pointer = self.panel.canvas, self.panel.pointer
         self.surface = self.canvas.viewport()
         self.canvas.setFocus()
@@ -29,5 +24,4 @@ class MapUnderTest:
 
 @pytest.fixture
 def show_map(qtbot):
-    yield lambda project: MapUnderTest(qtbot, project)
-    stop_all_tasks()
+    return lambda project: MapUnderTest(qtbot, project)

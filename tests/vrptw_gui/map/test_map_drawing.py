@@ -1,4 +1,4 @@
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,24 +12,18 @@ from solver.exporting.projection import project, unproject
 from solver.model.plan import Plan
 from solver.model.position import XY, LatLon
 from solver.model.problem import Problem
-from solver.model.straight_line import StraightLine, great_circle_km
+from solver.model.straight_line import great_circle_km
 from solver.model.window import Window
 from solver.model.wording import UNITS
 from solver.project.project import Project
 from tests.support.pixels import pixels_of
+from tests.support.planned_days import RoundCorners
 from tests.support.small_days import two_rounds
 from vrptw_gui.map.camera import Camera
 from vrptw_gui.map.margins import bar_of
 from vrptw_gui.theme import colours, route_qcolor
 from vrptw_gui.theme.palette import DARK, qt_palette
 from vrptw_gui.widgets import EmptyHint
-
-
-@dataclass(frozen=True)
-class ByTheCorner(StraightLine):
-    def path(self, origin, destination, profile="car"):
-        here, there = origin.position, destination.position
-        return [here, XY(there.x, here.y), there]
 
 
 def shows(view, vehicle, point, reach=2):
@@ -58,7 +52,7 @@ def test_arrows_point_the_way_the_vehicle_goes(show_map):
 
 def test_routes_follow_the_travel_source_and_the_live_plan(show_map):
     day = two_rounds()
-    view = show_map(replace(day, problem=replace(day.problem, travel=ByTheCorner())))
+    view = show_map(replace(day, problem=replace(day.problem, travel=RoundCorners())))
     view.document.selection.select(vehicles=["Van 2"])
     assert shows(view, "Van 2", view.at(-10, -40)) and not shows(view, "Van 2", view.at(-15, -20))
     view.document.selection.select()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 from solver.model.depot import Depot
 from solver.model.plan import Plan
 from solver.model.position import XY
-from tests.support.hands import LEFT, NO_KEY, drag, drop_from_elsewhere, hold, let_go
+from tests.support.hands import CTRL, LEFT, NO_KEY, click, drag, drop_from_elsewhere, hold, let_go
 from tests.support.pixels import pixels_of
 from tests.support.small_days import ROUTES, two_rounds
 from vrptw_gui.document.moves import stops_mime
@@ -23,22 +23,18 @@ def view(show_map):
     return show_map(two_rounds())
 
 
-def click(view, point, key=NO_KEY):
-    QTest.mouseClick(view.surface, LEFT, key, point)
-
-
 def near(position):
     return pytest.approx((position.x, position.y), abs=0.3)
 
 
 def test_clicks_select_stops_routes_and_nothing(view):
     selection = view.document.selection
-    click(view, view.on("a"))
-    click(view, view.on("e"), Qt.KeyboardModifier.ControlModifier)
+    click(view.surface, view.on("a"))
+    click(view.surface, view.on("e"), CTRL)
     assert selection.stops == ("a", "e")
-    click(view, view.at(-30, -10))
+    click(view.surface, view.at(-30, -10))
     assert (selection.stops, selection.vehicles) == ((), ("Van 2",))
-    click(view, view.at(15, 20))
+    click(view.surface, view.at(15, 20))
     assert selection.vehicles == ()
 
 
@@ -46,7 +42,7 @@ def test_clicking_again_reaches_each_order_at_one_address(show_map):
     view = show_map(two_rounds(f={"position": XY(30, 0)}))
     picked = []
     for _ in range(3):
-        click(view, view.on("a"))
+        click(view.surface, view.on("a"))
         picked += view.document.selection.stops
     assert picked == ["a", "f", "a"]
 
@@ -110,7 +106,7 @@ def test_a_click_adds_a_stop_and_escape_puts_the_tool_away(view):
     QTest.keyClick(view.canvas, Qt.Key.Key_Escape)
     assert view.panel.tools[Tool.SELECT].isChecked() and not view.panel.hint.isVisible()
     QTest.keyClick(view.canvas, Qt.Key.Key_A)
-    click(view, view.at(-20, 30))
+    click(view.surface, view.at(-20, 30))
     added = view.document.problem.stops[-1]
     assert (near(added.position), added.service) == ((-20, 30), 10)
     assert view.document.selection.stops == (added.id,)
@@ -121,7 +117,7 @@ def test_a_click_places_a_depot_that_has_no_position_before_it_adds_one(show_map
     view = show_map(replace(project, problem=replace(project.problem, depots=[Depot("D")])))
     for count in (1, 2):
         QTest.keyClick(view.canvas, Qt.Key.Key_D)
-        click(view, view.at(count, 9))
+        click(view.surface, view.at(count, 9))
         assert len(view.document.problem.depots) == count
         assert near(view.document.problem.depots[-1].position) == (count, 9)
 
@@ -130,7 +126,7 @@ def test_a_click_gives_the_selected_stop_its_missing_position(show_map):
     view = show_map(two_rounds(f={"position": None, "unread": {"position": "?"}}))
     view.document.selection.select(["f"])
     assert view.panel.hint.text().startswith("Shop f has no position")
-    click(view, view.at(10, -20))
+    click(view.surface, view.at(10, -20))
     stop = view.document.problem.stop_by_id["f"]
     assert (near(stop.position), stop.unread) == ((10, -20), {})
 

@@ -17,7 +17,6 @@ from vrptw_gui.planning import search, warming
 from vrptw_gui.planning.outcome import OutcomeBanner
 from vrptw_gui.planning.planner import Planner
 from vrptw_gui.planning.search_status import SearchStatus
-from vrptw_gui.tasks import stop_all_tasks
 
 
 class Bench:
@@ -60,7 +59,6 @@ def bench(qtbot, monkeypatch):
     made = Bench(qtbot, engine)
     yield made
     made.planner.cancel()
-    stop_all_tasks()
 
 
 def test_all_that_a_search_finds_is_one_undo_step(bench):

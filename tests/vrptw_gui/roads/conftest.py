@@ -4,21 +4,18 @@ from PySide6.QtWidgets import QWidget
 from tests.support.toy_town import town  # noqa: F401
 from vrptw_gui.document.document import Document
 from vrptw_gui.roads.controller import RoadsController
-from vrptw_gui.tasks import stop_all_tasks
 
 
 @pytest.fixture
 def document(qapp):
-    yield Document()
-    stop_all_tasks()
+    return Document()
 
 
 @pytest.fixture
 def roads(qtbot, document):
     window = QWidget()
     qtbot.addWidget(window)
-    yield RoadsController(document, window)
-    stop_all_tasks()
+    return RoadsController(document, window)
 
 
 @pytest.fixture

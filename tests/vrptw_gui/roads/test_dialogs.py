@@ -1,44 +1,20 @@
 from dataclasses import replace
 
-from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QPoint, Qt
 
 from solver.model.folders import user_folder
 from solver.model.straight_line import great_circle_km
 from solver.project.project import Project
 from solver.travel.maps.library import list_maps
 from solver.travel.roads import map_of
+from tests.support.hands import LEFT
+from tests.support.modal_dialogs import in_dialog
 from tests.support.osrm_server import osrm_server
 from tests.support.toy_town import addressed_day, at, day, needs_osrm, on_roads, write_extract
 from vrptw_gui.document.edits import with_places
 from vrptw_gui.map.place_edits import set_position
 from vrptw_gui.roads import maps_dialog
 from vrptw_gui.roads.travel_dialog import TravelDialog
-from vrptw_gui.widgets.progress_dialog import ProgressDialog
-
-LEFT = Qt.MouseButton.LeftButton
-
-
-def in_dialog(open_it, use):
-    """Calls `use` with the modal dialog that `open_it` shows, and closes that afterwards."""
-    failures = []
-
-    def drive():
-        dialog = QApplication.activeModalWidget()
-        if dialog is None or isinstance(dialog, ProgressDialog):
-            QTimer.singleShot(10, drive)
-            return
-        try:
-            use(dialog)
-        except BaseException as error:
-            failures.append(error)
-        if dialog.isVisible():
-            dialog.reject()
-
-    QTimer.singleShot(0, drive)
-    open_it()
-    if failures:
-        raise failures[0]
 
 
 def test_adding_the_first_map_places_the_addresses_and_it_can_be_removed(

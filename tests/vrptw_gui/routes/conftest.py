@@ -1,23 +1,16 @@
 import pytest
 from PySide6.QtCore import QPoint
-from PySide6.QtTest import QTest
 
-from tests.support.hands import LEFT, NO_KEY
+from tests.support.hands import NO_KEY, click, shown
 from vrptw_gui.document.document import Document
 from vrptw_gui.routes.outline import Row
 from vrptw_gui.routes.panel import RoutesPanel
-from vrptw_gui.tasks import stop_all_tasks
 
 
 class RoutesUnderTest:
     def __init__(self, qtbot, project, height):
         self.document = Document(project)
-        self.panel = RoutesPanel(self.document)
-        qtbot.addWidget(self.panel)
-        self.panel.resize(300, height)
-        with qtbot.waitActive(self.panel):
-            self.panel.show()
-            self.panel.activateWindow()
+        self.panel = shown(qtbot, RoutesPanel(self.document), 300, height)
         self.tree, self.advice = self.panel.tree, self.panel.advice
         self.surface = self.tree.viewport()
         self.tree.setFocus()
@@ -37,7 +30,7 @@ class RoutesUnderTest:
         return QPoint(x, self.tree.visualRect(self.index(name)).center().y() + down)
 
     def click(self, point, key=NO_KEY):
-        QTest.mouseClick(self.surface, LEFT, key, point)
+        click(self.surface, point, key)
 
     def click_button(self, name):
         index = self.index(name)
@@ -49,5 +42,4 @@ class RoutesUnderTest:
 
 @pytest.fixture
 def show_routes(qtbot):
-    yield lambda project, height=560: RoutesUnderTest(qtbot, project, height)
-    stop_all_tasks()
+    return lambda project, height=560: RoutesUnderTest(qtbot, project, height)

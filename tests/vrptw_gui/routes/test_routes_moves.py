@@ -3,14 +3,12 @@ from PySide6.QtCore import QMimeData, QPoint, Qt
 from PySide6.QtTest import QTest
 
 from solver.model.plan import Locks
-from tests.support.hands import drag, drop_from_elsewhere, hold, let_go
+from tests.support.hands import ALT, CTRL, SHIFT, drag, drop_from_elsewhere, hold, let_go
 from tests.support.pixels import pixels_of
 from tests.support.small_days import ROUTES, two_rounds
 from vrptw_gui.document.moves import stops_mime
 from vrptw_gui.routes import dragging
 from vrptw_gui.theme import colours
-
-CONTROL, ALT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.AltModifier
 
 
 @pytest.fixture
@@ -45,7 +43,7 @@ def test_dragging_a_stop(view, stop_id, target, down, expected):
 
 def test_several_stops_go_to_the_tray_together(view):
     view.click(view.on("a"))
-    view.click(view.on("d"), CONTROL)
+    view.click(view.on("d"), CTRL)
     drag(view.surface, view.on("a"), view.tree.tray.center().toPoint())
     assert routes_of(view) == {"Van 1": "bc", "Van 2": "e"}
 
@@ -89,13 +87,13 @@ def test_the_keyboard_reorders_and_unserves(view):
     view.click(view.on("a"))
     QTest.keyClick(view.tree, Qt.Key.Key_Up, ALT)
     assert routes_of(view)["Van 1"] == "bac"
-    QTest.keyClick(view.tree, Qt.Key.Key_U, CONTROL)
+    QTest.keyClick(view.tree, Qt.Key.Key_U, CTRL)
     assert routes_of(view)["Van 1"] == "bc"
 
 
 def test_the_best_places_are_listed_with_their_price(view, qtbot):
     view.click(view.on("f"))
-    QTest.keyClick(view.tree, Qt.Key.Key_B, CONTROL)
+    QTest.keyClick(view.tree, Qt.Key.Key_B, CTRL)
     menu = view.panel.commands.best_places
     qtbot.waitUntil(lambda: len(menu.actions()) > 1)
     assert [action.text() for action in menu.actions()] == [
@@ -110,7 +108,7 @@ def test_the_best_places_are_listed_with_their_price(view, qtbot):
 
 def test_the_keyboard_moves_a_stop_to_a_chosen_vehicle(view):
     view.click(view.on("b"))
-    QTest.keyClick(view.tree, Qt.Key.Key_B, CONTROL | Qt.KeyboardModifier.ShiftModifier)
+    QTest.keyClick(view.tree, Qt.Key.Key_B, CTRL | SHIFT)
     menu = view.panel.commands.vehicles
     assert [action.text() for action in menu.actions()] == ["Van 1", "Van 2", "Van 3 (idle)"]
     QTest.keyClick(menu, Qt.Key.Key_Up)
@@ -121,11 +119,11 @@ def test_the_keyboard_moves_a_stop_to_a_chosen_vehicle(view):
 def test_routes_are_locked_and_stops_kept_by_mouse_and_keyboard(view):
     view.click_button("Van 2")
     view.click(view.on("a"))
-    QTest.keyClick(view.tree, Qt.Key.Key_K, CONTROL)
+    QTest.keyClick(view.tree, Qt.Key.Key_K, CTRL)
     assert view.document.project.locks == Locks(frozenset({"Van 2"}), frozenset("a"))
     assert view.text("Van 2").locked and view.text("a").locked
     view.click(view.on("d"))
-    QTest.keyClick(view.tree, Qt.Key.Key_L, CONTROL)
+    QTest.keyClick(view.tree, Qt.Key.Key_L, CTRL)
     assert not view.document.project.locks.routes
 
 

@@ -9,13 +9,13 @@ from solver.model.settings import SearchSettings
 from solver.model.split_merge_settings import SplitMergeSettings
 from solver.project.project import Project
 from solver.search.split_merge.search import search
+from tests.support.hands import PATIENCE_MS
 from tests.support.split_merge_days import on_a_line, scattered
 from vrptw_gui.document.document import Document
 from vrptw_gui.split_merge import stepper
 from vrptw_gui.tasks import stop_all_tasks
 
 SETTINGS = SearchSettings(split_merge=SplitMergeSettings(cycles=1))
-COMPILE_MS = 120_000
 
 
 @pytest.fixture
@@ -27,13 +27,12 @@ def document():
 def bar(qtbot, document):
     bar = stepper.StepperBar(document)
     qtbot.addWidget(bar)
-    yield bar
-    stop_all_tasks()
+    return bar
 
 
 @pytest.fixture
 def begun(qtbot, bar):
-    with qtbot.waitSignal(bar.legs_changed, timeout=COMPILE_MS):
+    with qtbot.waitSignal(bar.legs_changed, timeout=PATIENCE_MS):
         bar.menu_actions()[0].trigger()
     return bar
 
@@ -41,7 +40,7 @@ def begun(qtbot, bar):
 def click(qtbot, bar, text):
     """Returns the legs that are highlighted next."""
     (button,) = (button for button in bar.findChildren(QToolButton) if button.text() == text)
-    with qtbot.waitSignal(bar.legs_changed, timeout=COMPILE_MS) as highlighted:
+    with qtbot.waitSignal(bar.legs_changed, timeout=PATIENCE_MS) as highlighted:
         qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
     return highlighted.args
 

@@ -2,15 +2,13 @@
 
 import csv
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import Qt
 
 from solver.model.window import Window
-from tests.support.hands import PATIENCE_MS, press, type_shortcut
+from tests.support.hands import LEFT, PATIENCE_MS, press, type_shortcut
+from tests.support.modal_dialogs import in_dialog
 from tests.support.small_days import CRISS_CROSS, one_street
 from vrptw_gui.window.tile import Tile
-
-LEFT = Qt.MouseButton.LeftButton
 
 
 def test_open_edit_plan_stop_and_export(qtbot, desk, choose_file, tmp_path):
@@ -42,18 +40,13 @@ def test_open_edit_plan_stop_and_export(qtbot, desk, choose_file, tmp_path):
     assert (totals.estimated.isVisible(), totals.attention.isVisible()) == (True, False)
     assert 780 <= document.schedule.visit_by_stop[document.problem.stops[0].id].start <= 900
 
-    def export_as_csv():
-        if dialog := QApplication.activeModalWidget():
-            timer.stop()
-            formats = dialog.form.format
-            formats.setCurrentIndex(formats.findText("CSV", Qt.MatchFlag.MatchContains))
-            press(dialog, "Export…")
+    def export_as_csv(dialog):
+        formats = dialog.form.format
+        formats.setCurrentIndex(formats.findText("CSV", Qt.MatchFlag.MatchContains))
+        press(dialog, "Export…")
 
     choose_file(tmp_path / "routes.csv")
-    timer = QTimer()
-    timer.timeout.connect(export_as_csv)
-    timer.start(1)
-    type_shortcut(window, "Ctrl+E")
+    in_dialog(lambda: type_shortcut(window, "Ctrl+E"), export_as_csv)
     with (tmp_path / "routes.csv").open(encoding="utf-8-sig", newline="") as file:
         cells = {cell for row in csv.reader(file) for cell in row}
     assert {stop.name for stop in document.problem.stops} <= cells

@@ -1,17 +1,15 @@
 """A dispatcher's whole day, with the mouse and the keys, on the real engine."""
 
 import random
-from contextlib import contextmanager
 
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import QTimer
 from PySide6.QtPrintSupport import QPrintDialog
-from PySide6.QtWidgets import QAbstractButton, QApplication
+from PySide6.QtWidgets import QAbstractButton
 
 from solver.model.window import Window
 from tests.support.hands import PATIENCE_MS, click, keys, press, type_shortcut, type_text
-from tests.support.modal_dialogs import answering
+from tests.support.modal_dialogs import answering, in_dialog
 from vrptw_gui.app import Desk
 from vrptw_gui.routes.outline import Row
 from vrptw_gui.window.tile import Tile
@@ -44,24 +42,6 @@ def messy_list():
     return "\r\n".join(map(";".join, rows)).encode("cp1252")
 
 
-@contextmanager
-def pressing_in_dialog(text):
-    """Press this button in the modal dialog that comes, as soon as it is enabled."""
-
-    def look():
-        dialog = QApplication.activeModalWidget()
-        buttons = dialog.findChildren(QAbstractButton) if dialog else []
-        if any(button.text() == text and button.isEnabled() for button in buttons):
-            timer.stop()
-            press(dialog, text)
-
-    timer = QTimer()
-    timer.timeout.connect(look)
-    timer.start(5)
-    yield
-    assert not timer.isActive(), f"no dialog offered {text}"
-
-
 class Dispatcher:
     def __init__(self, qtbot, desk, choose_file):
         self.qtbot, self.choose_file = qtbot, choose_file
@@ -71,6 +51,19 @@ class Dispatcher:
         """With no window manager, nothing does so after a dialog."""
         self.window.activateWindow()
         self.qtbot.waitUntil(self.window.isActiveWindow)
+
+    def confirm(self, open_dialog, text):
+        """Press this button in the dialog that comes, as soon as it is enabled."""
+
+        def use(dialog):
+            def is_offered():
+                buttons = dialog.findChildren(QAbstractButton)
+                return any(button.text() == text and button.isEnabled() for button in buttons)
+
+            self.qtbot.waitUntil(is_offered, timeout=PATIENCE_MS)
+            press(dialog, text)
+
+        in_dialog(open_dialog, use)
 
     def unserved(self):
         return [stop.id for stop in self.document.schedule.unserved_stops]
@@ -86,8 +79,7 @@ class Dispatcher:
 
     def bring_in(self, orders, fleet):
         self.choose_file(orders)
-        with pressing_in_dialog("Import"):
-            press(self.window.start_screen, "Open a file…")
+        self.confirm(lambda: press(self.window.start_screen, "Open a file…"), "Import")
         assert self.window.workspace.totals.figures.text() == "150 stops, not planned yet"
         notices = self.window.workspace.editor.stops.notices
         self.activate()
@@ -171,8 +163,7 @@ def test_a_working_day(qtbot, desk, choose_file, printed, tmp_path):
     dispatcher.take_an_order()
     dispatcher.lose_a_van()
 
-    with pressing_in_dialog("Print…"):
-        type_shortcut(desk.window, "Ctrl+P")
+    dispatcher.confirm(lambda: type_shortcut(desk.window, "Ctrl+P"), "Print…")
     text = " ".join(" ".join(page.extract_text() for page in PdfReader(printed).pages).split())
     day = desk.document.project
     assert [stop.name for stop in day.problem.stops if stop.name not in text] == []

@@ -12,13 +12,11 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from solver.model.errors import InputError
 from solver.project.project import Project
+from tests.support.hands import LEFT
 from tests.support.planned_days import benchmark_day, round_of, town_day
 from vrptw_gui.dialogs.exporting import commands, export_plan, print_plan, saving
 from vrptw_gui.dialogs.exporting.dialog import SheetsDialog
 from vrptw_gui.document.document import Document
-from vrptw_gui.tasks import stop_all_tasks
-
-LEFT = Qt.MouseButton.LeftButton
 
 
 class Planner:
@@ -61,8 +59,7 @@ class Planner:
 
 @pytest.fixture
 def planner(qtbot, monkeypatch, tmp_path):
-    yield Planner(qtbot, monkeypatch, tmp_path)
-    stop_all_tasks()
+    return Planner(qtbot, monkeypatch, tmp_path)
 
 
 def document_of(day):

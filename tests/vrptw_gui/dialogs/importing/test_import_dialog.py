@@ -7,6 +7,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QInputDialog, QLineEdit
 
 from solver.model.position import LatLon
+from tests.support.hands import LEFT
 from tests.support.lists import Lists
 from vrptw_gui.dialogs.importing import dialog as dialog_module
 from vrptw_gui.dialogs.importing import import_list, opening
@@ -15,7 +16,6 @@ from vrptw_gui.theme import colours
 
 CLEAN = "id\ttype\tlat\tlon\tload\nD\tdepot\t52.5\t13.4\nA\t\t52.6\t13.5\t2\nB\t\t52.4\t13.6\t3"
 NO_DEPOT = "id,lat,lon,Faff\nA,52.6,13.5,7\nB,52.4,13.6,9"
-LEFT = Qt.MouseButton.LeftButton
 
 
 @pytest.fixture

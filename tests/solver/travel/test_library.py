@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import time
+from pathlib import Path
 from types import SimpleNamespace
 
 import osmium
@@ -118,7 +119,9 @@ def test_the_build_of_an_unguarded_script_ends_and_tidies_up_when_that_is_killed
         "from solver.travel.maps.building import add_map\n"
         "add_map(pathlib.Path(sys.argv[1]), job=Job(lambda _, share: share and os._exit(9)))\n"
     )
-    assert subprocess.run([sys.executable, script, extract], cwd=tmp_path).returncode == 9
+    checkout = os.environ | {"PYTHONPATH": str(Path(__file__).resolve().parents[3])}
+    ended = subprocess.run([sys.executable, script, extract], cwd=tmp_path, env=checkout)
+    assert ended.returncode == 9
     deadline = time.monotonic() + 30
     while leftovers() and time.monotonic() < deadline:
         time.sleep(0.02)

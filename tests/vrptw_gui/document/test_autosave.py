@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 from solver.model.folders import user_folder
@@ -6,6 +8,7 @@ from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
 from vrptw_gui.document import autosave
 from vrptw_gui.document.autosave import Autosave, abandoned_copy
 from vrptw_gui.document.document import Document
+from vrptw_gui.tasks import start_task
 
 
 @pytest.fixture
@@ -17,21 +20,33 @@ def document(qapp, monkeypatch):
     saver.discard()
 
 
+@pytest.fixture
+def edit_and_autosave(qtbot, document, monkeypatch):
+    """Returns once the copy is written: on Windows, reading it meanwhile would fail the save."""
+
+    def edit(plan):
+        with qtbot.waitCallback() as saved:
+            monkeypatch.setattr(autosave, "start_task", partial(start_task, on_finished=saved))
+            document.edit_plan("Move", plan)
+
+    return edit
+
+
 def copies():
     return [load_project(file).plan for file in user_folder().glob("autosave/*.junro")]
 
 
-def test_the_copy_follows_edits_and_goes_when_they_are_saved(qtbot, document, tmp_path):
+def test_the_copy_follows_edits_and_goes_when_they_are_saved(document, edit_and_autosave, tmp_path):
     for plan in (CRISS_CROSS, EAST_AND_WEST):
-        document.edit_plan("Move", plan)
-        qtbot.waitUntil(lambda plan=plan: copies() == [plan])
+        edit_and_autosave(plan)
+        assert copies() == [plan]
     document.mark_saved(document.project, tmp_path / "day.junro")
     assert not list(user_folder().glob("autosave/*"))
 
 
-def test_the_copy_of_a_running_junro_is_not_offered(qtbot, document):
-    document.edit_plan("Move", CRISS_CROSS)
-    qtbot.waitUntil(lambda: bool(copies()))
+def test_the_copy_of_a_running_junro_is_not_offered(edit_and_autosave):
+    edit_and_autosave(CRISS_CROSS)
+    assert copies() == [CRISS_CROSS]
     assert abandoned_copy() is None
 
 

@@ -2,32 +2,43 @@ import threading
 from dataclasses import dataclass, replace
 
 import pytest
+from PySide6.QtWidgets import QApplication
 
 from solver.model.errors import InputError, Notice
 from solver.model.plan import Locks, Plan
 from solver.model.settings import SearchSettings
 from solver.model.straight_line import StraightLine
-from tests.support.hands import press
+from tests.support.hands import PATIENCE_MS, press
 from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
 from tests.support.steered_engine import SteeredEngine
 from vrptw_gui.dialogs.changes import ChangesDialog
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.edits import with_places, without_stops
-from vrptw_gui.planning import search, warming
+from vrptw_gui.planning import progress_plot, search, warming
 from vrptw_gui.planning.outcome import OutcomeBanner
 from vrptw_gui.planning.planner import Planner
 from vrptw_gui.planning.search_status import SearchStatus
+from vrptw_gui.tasks import start_task
 
 
 class Bench:
     def __init__(self, qtbot, engine):
-        self.qtbot, self.engine = qtbot, engine
+        self.qtbot, self.engine, self.tasks = qtbot, engine, []
         self.document = Document(one_street(settings=SearchSettings(seconds=30)))
         self.planner = Planner(self.document, self.document)
         self.banner = OutcomeBanner(self.document, self.planner)
         self.status = SearchStatus(self.document, self.planner)
         qtbot.addWidget(self.banner)
         qtbot.addWidget(self.status)
+
+    def start_task(self, *arguments):
+        self.tasks.append(start_task(*arguments))
+        return self.tasks[-1]
+
+    def await_tasks(self):
+        """Until the search's threads have ended, and what they found has been delivered."""
+        assert all(task.wait(PATIENCE_MS) for task in self.tasks)
+        QApplication.processEvents()
 
     def await_search(self, number):
         self.qtbot.waitUntil(lambda: len(self.engine.calls) == number)
@@ -57,6 +68,7 @@ def bench(qtbot, monkeypatch):
     monkeypatch.setattr(warming, "warm_up", lambda *_, **__: None)
     monkeypatch.setattr(warming, "is_compiled", lambda *_, **__: True)
     made = Bench(qtbot, engine)
+    monkeypatch.setattr(search, "start_task", made.start_task)
     yield made
     made.planner.cancel()
 
@@ -107,7 +119,7 @@ def test_a_hand_move_on_the_live_plan_ends_the_search_and_stands(bench):
     bench.engine.finish(EAST_AND_WEST)
     moved = document.plan.moved(["a"], "Van 2", 0)
     document.edit_plan("Move", moved)
-    bench.qtbot.wait(80)
+    bench.await_tasks()
     assert (document.searching, document.plan) == (False, moved)
     document.undo_stack.undo()
     assert document.plan == CRISS_CROSS
@@ -184,7 +196,7 @@ def test_the_result_waits_for_the_end_of_a_drag(bench):
     bench.show(CRISS_CROSS)
     dragged = document.preview(document.problem, CRISS_CROSS.without(["a"]))
     bench.engine.finish(EAST_AND_WEST)
-    bench.qtbot.wait(100)
+    bench.await_tasks()
     assert document.shown is dragged
     document.show(None)
     bench.await_end()
@@ -296,13 +308,15 @@ def test_compiling_is_announced_and_outlives_stop(bench, monkeypatch):
 
 
 def test_the_plot_draws_the_progress_until_its_plan_is_gone(bench):
-    blank = bench.status.plot.grab().toImage()
+    plot = bench.status.plot
+    above_the_bar = plot.rect().adjusted(0, 0, 0, -progress_plot._BAR_HEIGHT)
+    blank, no_curve = plot.grab().toImage(), plot.grab(above_the_bar).toImage()
     bench.start()
     bench.show(CRISS_CROSS, seconds=1)
     bench.show(EAST_AND_WEST, seconds=2)
     assert bench.status.label.text() == "Planning… 2 s"
-    assert bench.status.plot.grab().toImage() != blank
+    assert plot.grab(above_the_bar).toImage() != no_curve
     bench.finish(EAST_AND_WEST)
-    assert bench.status.plot.grab().toImage() != blank
+    assert plot.grab(above_the_bar).toImage() != no_curve
     bench.document.undo_stack.undo()
-    assert bench.status.plot.grab().toImage() == blank
+    assert plot.grab().toImage() == blank

@@ -7,10 +7,12 @@ from pypdf import PdfReader
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QAbstractButton
 
+from solver.model.settings import SearchSettings
 from solver.model.window import Window
 from tests.support.hands import PATIENCE_MS, click, keys, press, type_shortcut, type_text
 from tests.support.modal_dialogs import answering, in_dialog
 from vrptw_gui.app import Desk
+from vrptw_gui.planning.choices import edit_settings
 from vrptw_gui.routes.outline import Row
 from vrptw_gui.window.tile import Tile
 
@@ -18,6 +20,7 @@ FLEET = """name,count,weight,shift_start,shift_end,break_duration,break_earliest
 Van,8,1200,7:30,16:30,30,11:30,13:30
 """
 WINDOWS = ["9-12", "8:00-12:00", "1pm-3pm", "before 11:00", "10.00 - 14.00", "after 13:00", ""]
+COUNTED = SearchSettings(iterations=50_000, threads=1)  # so a repair is as good on a busy machine
 
 
 def messy_list():
@@ -70,6 +73,7 @@ class Dispatcher:
 
     def repair(self, by):
         """Returns the vehicles whose routes it changed."""
+        edit_settings(self.document, COUNTED)
         before = self.document.plan.routes
         with self.qtbot.waitSignal(self.window.planner.finished, timeout=PATIENCE_MS):
             by()

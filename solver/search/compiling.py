@@ -17,6 +17,7 @@ from typing import Any, TypeVar, cast
 import platformdirs
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+_NAME_LENGTH = 16
 _UNUSED_SECONDS = 90 * 24 * 3600
 _NOT_FOR_PYTHON = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
@@ -51,7 +52,7 @@ def cache_folder(package: Path) -> Path | None:
     digest.update(str(package).encode())  # numba files its cache by the source's place
     for source in [Path(__file__), *sorted(package.glob("*.py"))]:
         digest.update(source.read_bytes())
-    folder = _cache_root() / digest.hexdigest()[:16]
+    folder = _cache_root() / digest.hexdigest()[:_NAME_LENGTH]
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
@@ -64,7 +65,7 @@ def cache_folder(package: Path) -> Path | None:
 def prune_caches() -> None:
     """Remove the kernels of other versions. `cache_folder` touches those that are in use."""
     with contextlib.suppress(OSError):
-        for folder in _cache_root().iterdir():
+        for folder in _cache_root().glob("[0-9a-f]" * _NAME_LENGTH):
             if time.time() - folder.stat().st_mtime > _UNUSED_SECONDS:
                 shutil.rmtree(folder, ignore_errors=True)
 

@@ -45,9 +45,8 @@ class Encoding:
         self._windows = [self._stop_windows(stop) for stop in self.stops]
         sites = self._sites(matrices.distance_to)
         self.levels = int(sites["level"].max()) + 1
-        self.cost_per_time = (
-            self.distance_scale.factor * longest[1] / self.time_scale.factor / max(longest[0], 1e-9)
-        )
+        minutes, km = (max(each, 1e-9) for each in longest)
+        self.cost_per_time = self.distance_scale.factor * km / self.time_scale.factor / minutes
         neighbours, adjacent = neighbour_lists(sites, matrices, len(self.stops), budget)
         self.network = Network(
             sites,

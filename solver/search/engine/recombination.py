@@ -7,6 +7,7 @@ from .annealer import Annealer
 from .budget import Budget
 from .encoding import Encoding
 from .kernels.layout import NOWHERE, Array
+from .kernels.records import POOL_HEADER
 from .solution import Solution, links_of, routes_of
 
 PRICED = 300  # columns added to the relaxation in each pass
@@ -28,8 +29,8 @@ class RoutePool:
         log = annealer.state.pool[: annealer.status.pool_length].tolist()
         annealer.status.pool_length = index = 0
         while index < len(log):
-            group, count, cost = log[index : index + 3]
-            stops = log[index + 3 : (index := index + 3 + count)]
+            group, count, cost = log[index : (first := index + POOL_HEADER)]
+            stops = log[first : (index := first + count)]
             key = group, frozenset(stops)
             if key not in self._routes or cost < self._routes[key][0]:
                 self._routes[key] = cost, stops
@@ -93,10 +94,9 @@ class _Partitioning:
         everyone = np.arange(len(columns), dtype=np.int32)
         highs.changeColsIntegrality(len(columns), everyone, np.ones(len(columns), np.uint8))
         highs.setSolution(len(columns), everyone, np.isin(columns, known).astype(float))
+        # These rarely beat `known`.
         for heuristic in "feasibility_jump", "rins", "rens", "root_reduced_cost":
-            highs.setOptionValue(
-                f"mip_heuristic_run_{heuristic}", False
-            )  # they rarely beat `known`
+            highs.setOptionValue(f"mip_heuristic_run_{heuristic}", False)
         highs.cbMipInterrupt.subscribe(
             lambda event: event.interrupt(self._budget.share_done() >= 1)
         )

@@ -1,12 +1,16 @@
 """Routes whose numbers are worked out by hand. One unit of distance takes one minute."""
 
+import random
 from dataclasses import replace
 from decimal import Decimal
 
 import pytest
 
 from solver import XY, Break, Depot, InputError, Plan, Problem, Rules, Stop, VehicleType, schedule
+from solver.model.route_schedule import schedule_route
 from solver.model.schedule import reschedule
+from tests.support.checker import shortest_day
+from tests.support.random_days import random_day
 
 DEPOT = Depot("D", XY(0, 0), hours=(480, 1080))
 
@@ -59,7 +63,13 @@ def test_a_route_that_ends_by_the_latest_break_needs_none():
 
 def test_a_break_that_service_crowds_out_is_named():
     stops = [Stop("A", XY(0, 10), service=200, windows=[(600, 600)])]
-    assert route(stops, driver_break=Break(30, 720, 750)).violations
+    assert [found.kind for found in route(stops, driver_break=Break(30, 720, 750)).violations] == [
+        "late"
+    ]
+    # Loading runs from 08:00 to 12:40, ten minutes past the break's latest start.
+    stops = [Stop("A", XY(0, 10), service=280)]
+    found = route(stops, loading_time=280, driver_break=Break(30, 720, 750))
+    assert "break 10 min late" in messages(found)
 
 
 def test_parking_is_spent_once_at_an_address():
@@ -118,3 +128,17 @@ def test_only_touched_routes_are_scheduled_again():
 def test_a_plan_for_another_problem_is_refused():
     with pytest.raises(InputError, match="lacks"):
         schedule(Problem([], [DEPOT]), Plan({"Vehicle 1": ["A"]}))
+
+
+def test_the_schedule_agrees_with_the_checker_on_any_route():
+    sound = 0
+    for seed in range(400):
+        problem, draw = random_day(seed, 6), random.Random(seed)
+        for _ in range(8):
+            vehicle = draw.choice(problem.vehicles)
+            stops = draw.sample(list(problem.stop_by_id), draw.randint(1, 4))
+            route = schedule_route(problem, vehicle, stops)
+            found = None if route.violations else (route.duration, route.begin)
+            assert found == shortest_day(problem, vehicle, stops), (seed, vehicle.name, stops)
+            sound += found is not None
+    assert sound > 500

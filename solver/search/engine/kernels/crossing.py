@@ -6,9 +6,12 @@ from .layout import NOWHERE, Array, Extras, Network, State, wide
 from .tours import idle_route, link, loosen, recount, touch
 
 NEIGHBOURS_TRIED = 32
+HEAT_SLACK, LEG_SLACK = 3, 0.4  # a crossing may cost so many temperatures, plus so many near legs
+NEAR_RANK = 7  # the neighbour to which a near leg leads
 BLINK_RATE = 0.2
 IDLE_RATE = 0.15  # share of crossings at gaps that bring in an idle vehicle
 WHOLE_RATE = 0.3  # share of them that exchange vehicles, in a mixed fleet
+IDLE_WHOLE_RATE = 0.5  # share of those exchanges that are with an idle vehicle
 OVERLOAD_DISCOUNT = 0.05  # the ruin that follows may well mend an overload
 
 
@@ -19,7 +22,8 @@ def cross_near(network: Network, extras: Extras | None, state: State, seed: int)
     if nodes[seed].route == NOWHERE:
         return
     neighbours = network.neighbours[seed]
-    bar = 3 * status.temperature + 0.4 * status.time_price * neighbours[7].nearness
+    near_leg = status.time_price * neighbours[NEAR_RANK].nearness
+    to_beat = HEAT_SLACK * status.temperature + LEG_SLACK * near_leg
     best_first = best_second = wide(-1)
     for index in range(min(len(neighbours), NEIGHBOURS_TRIED)):
         other = wide(neighbours[index].stop)
@@ -31,15 +35,15 @@ def cross_near(network: Network, extras: Extras | None, state: State, seed: int)
         more_distance, more_warp = _rejoined(network, nodes, second, first)
         price = distance + more_distance
         price += min(status.warp_penalty, status.time_price) * (warp + more_warp)
-        if price >= bar:
+        if price >= to_beat:
             continue
         one_room, other_room = routes[nodes[first].route].room, routes[nodes[second].route].room
         shift = _load_after(network, state, first) - _load_after(network, state, second)
         overload = max(-one_room - shift, 0) + max(shift - other_room, 0)
         overload -= max(-one_room, 0) + max(-other_room, 0)
         price += min(status.load_penalty, OVERLOAD_DISCOUNT * status.load_price) * overload
-        if price < bar and uniform(status) > BLINK_RATE:
-            bar, best_first, best_second = price, first, second
+        if price < to_beat and uniform(status) > BLINK_RATE:
+            to_beat, best_first, best_second = price, first, second
     if best_first >= 0:
         _exchange_tails(network, extras, state, best_first, best_second)
         for index in range(status.touched_count):
@@ -57,7 +61,8 @@ def cross_at_gaps(
     status, nodes, routes = state.status[0], state.live.nodes, state.live.routes
     may_open = status.used_routes < status.route_limit
     whole = len(network.groups) > 1 and uniform(status) < WHOLE_RATE
-    if (may_open or whole) and (second < 0 or uniform(status) < (0.5 if whole else IDLE_RATE)):
+    idle_rate = IDLE_WHOLE_RATE if whole else IDLE_RATE
+    if (may_open or whole) and (second < 0 or uniform(status) < idle_rate):
         idle = idle_route(network, state, below(status, float(len(network.groups))))
         if idle != NOWHERE:
             second = wide(routes[idle].start)

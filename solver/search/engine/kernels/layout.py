@@ -120,7 +120,7 @@ STATUS = _record(
     chosen="i8",
     chosen_duration="i8",
     chosen_overtime="i8",
-    bar="f8",
+    to_beat="f8",
     timings="i8",
     refit_group="i8",  # the next stop must open a route of this group, unless NO_GROUP
     # How much of each of the state's lists is in use

@@ -20,7 +20,7 @@ def cheapest_place(
 ) -> int:
     """The node that `stop` should follow, or NO_PLACE if every place costs `limit` or more."""
     status, nodes, routes = state.status[0], state.live.nodes, state.live.routes
-    status.chosen, status.bar, status.timings = NO_PLACE, limit, 0
+    status.chosen, status.to_beat, status.timings = NO_PLACE, limit, 0
     may_open = status.used_routes < status.route_limit
     refit_group, status.refit_group = status.refit_group, NO_GROUP
     anywhere = refit_group == NO_GROUP
@@ -43,7 +43,7 @@ def cheapest_place(
         for first in range(0, len(neighbours), BATCH):
             if first >= MIN_PLACES:
                 _time_candidates(network, extras, state, stop)
-                if neighbours[first].nearness * status.time_price > status.bar:
+                if neighbours[first].nearness * status.time_price > status.to_beat:
                     break
                 if extras is not None and _has_timed_enough(status):
                     break
@@ -59,7 +59,7 @@ def cheapest_place(
         group = network.groups[group_index]
         place = nodes[routes[group.first_route].start].place
         outward = network.distance_to[group.matrix_row + stop, place]
-        affordable = group.fixed_cost + group.distance_cost * outward < status.bar
+        affordable = group.fixed_cost + group.distance_cost * outward < status.to_beat
         if affordable and (anywhere or group_index == refit_group):
             route_index = idle_route(network, state, group_index)
             tail = wide(routes[route_index].start)
@@ -75,7 +75,7 @@ def cheapest_place(
 def _consider(
     network: Network, extras: Extras | None, state: State, stop: int, tail: int, route_index: int
 ) -> None:
-    """Price the place after `tail` in constant time, and shortlist it if it is under the bar.
+    """Price the place after `tail` in constant time, and shortlist it if it is the best yet.
 
     The price is exact for a plain problem, and otherwise leaves out what `workday` adds.
     """
@@ -95,11 +95,11 @@ def _consider(
     overload = min(site.demand, max(site.demand - route.room, 0))
     price = route.toll + status.warp_penalty * warp + status.load_penalty * overload
     if extras is None:
-        if price + detour < status.bar and uniform(status) >= status.blink_rate:
-            status.chosen, status.bar = tail, price + detour
+        if price + detour < status.to_beat and uniform(status) >= status.blink_rate:
+            status.chosen, status.to_beat = tail, price + detour
     else:
         price += group.distance_cost * detour
-        if price >= status.bar:
+        if price >= status.to_beat:
             return
         for load in range(extras.demands.shape[1]):
             demand = extras.demands[stop, load]
@@ -113,7 +113,7 @@ def _consider(
                 busy += group.break_duration  # it most likely has a break, and will keep it
             expected += group.time_cost * max(busy - route.duration * (route.stop_count > 0), 0)
             expected += status.warp_penalty * max(busy - group.max_duration - route.overtime, 0)
-        if expected < status.bar and uniform(status) >= status.blink_rate:
+        if expected < status.to_beat and uniform(status) >= status.blink_rate:
             candidate = state.candidates[status.candidate_count]
             status.candidate_count += 1
             candidate.node, candidate.expected, candidate.warp = tail, expected, warp
@@ -124,7 +124,7 @@ def _consider(
 def _has_timed_enough(status: Record) -> bool:
     """Timing is slow, and the places that look best nearly always are."""
     most = 2 * ENOUGH_TIMINGS if status.chosen == NO_PLACE else ENOUGH_TIMINGS
-    return status.timings >= most and status.bar < AFFORDABLE and not status.thorough
+    return status.timings >= most and status.to_beat < AFFORDABLE and not status.thorough
 
 
 @lean_helper
@@ -140,7 +140,7 @@ def _time_candidates(network: Network, extras: Extras | None, state: State, stop
             if candidates[index].expected < candidate.expected:
                 candidate = candidates[index]
         price, candidate.expected = candidate.expected, math.inf
-        if price >= status.bar or _has_timed_enough(status):
+        if price >= status.to_beat or _has_timed_enough(status):
             break
         if candidate.node == tail:  # reached from both of its ends
             continue
@@ -161,7 +161,7 @@ def _time_candidates(network: Network, extras: Extras | None, state: State, stop
             worked = route.duration if route.stop_count else 0
             price = candidate.untimed + group.time_cost * (duration - worked)
             price += status.warp_penalty * (candidate.warp + overtime - route.overtime)
-        if price < status.bar:
-            status.chosen, status.bar = tail, price
+        if price < status.to_beat:
+            status.chosen, status.to_beat = tail, price
             status.chosen_duration, status.chosen_overtime = duration, overtime
     status.candidate_count = 0

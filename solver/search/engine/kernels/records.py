@@ -1,9 +1,10 @@
 """What a search remembers: its best plan, and the routes of its good ones."""
 
 from ...compiling import inlined
-from .layout import BEST, KEPT, Array, Network, Record, State, wide
+from .layout import BEST, KEPT, NOWHERE, Array, Network, Record, State, wide
 
 LEAST_GAIN = 0.5  # smaller differences in cost are rounding
+POOL_HEADER = 3  # a logged route's group, stop count and cost come before its stops
 
 
 @inlined
@@ -48,18 +49,20 @@ def record_if_best(state: State) -> None:
             state.best[node].route = route_index
             node = state.live.nodes[node].after
     status.unrecorded_count = 0
+    for index in range(status.absent_count):
+        state.best[state.absent[index]].route = NOWHERE
 
 
 @inlined
 def pool_route(network: Network, state: State, route_index: int) -> None:
     """Log a sound route, unless the same stops have been logged at no higher a cost."""
     status, nodes, route = state.status[0], state.live.nodes, state.live.routes[route_index]
-    end = status.pool_length + 3 + route.stop_count
+    end = status.pool_length + POOL_HEADER + route.stop_count
     if not route.stop_count or is_late(route) or is_heavy(route) or end > len(state.pool):
         return
     fingerprint = wide(route.group)
     node = nodes[route.start].after
-    for index in range(status.pool_length + 3, end):
+    for index in range(status.pool_length + POOL_HEADER, end):
         fingerprint += network.sites[node].tag
         state.pool[index] = node
         node = nodes[node].after

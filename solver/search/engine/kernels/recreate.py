@@ -12,6 +12,8 @@ from .tours import insert, penalty
 
 AT_RANDOM, HEAVY_FIRST, FAR_FIRST, NEAR_FIRST, NARROW_FIRST, EARLY_FIRST, LATE_FIRST = range(7)
 ORDERS = np.repeat(np.arange(7), (5, 3, 2, 1, 3, 1, 1))  # each as often as it should be drawn
+PRIORITY_RATE = 0.7  # share of iterations that put priorities first, while stops are unserved
+LEVEL_KEY = 2**40  # more than any two keys of an order differ
 
 
 @lean_helper
@@ -63,13 +65,14 @@ def sort_loose(network: Network, state: State) -> None:
     """Order the loose stops by a key drawn at random."""
     status, loose, keys = state.status[0], state.loose, state.sort_keys
     order = ORDERS[below(status, float(len(ORDERS)))]
-    by_priority = status.levels > 1 and status.absent_count > 0 and uniform(status) < 0.7
+    contested = status.levels > 1 and status.absent_count > 0
+    by_priority = contested and uniform(status) < PRIORITY_RATE
     for index in range(status.loose_count):
         stop = loose[index]
         site = network.sites[stop]
         key = _sort_key(site, wide(order)) + uniform(status)
         if by_priority:
-            key -= site.level * 2.0**40
+            key -= site.level * float(LEVEL_KEY)
         place = index
         while place and keys[place - 1] > key:
             keys[place], loose[place] = keys[place - 1], loose[place - 1]
@@ -80,7 +83,7 @@ def sort_loose(network: Network, state: State) -> None:
 @inlined
 def _sort_key(site: Record, order: int) -> float:
     if order == HEAVY_FIRST:
-        return -float(min(site.demand, 2**39))
+        return -float(min(site.demand, LEVEL_KEY // 2))
     if order == FAR_FIRST:
         return -float(site.remoteness)
     if order == NEAR_FIRST:

@@ -16,34 +16,43 @@ def time_workday(
     busy = wide(sites[node].service)
     options[UNRESTED, 0].latest_start = group.last_start
     options[UNRESTED, 0].ready = first_start + busy
-    unrested, rested, late, side = wide(1), wide(0), wide(0), wide(0)
+    unrested_count, rested_count, late, side = wide(1), wide(0), wide(0), wide(0)
     while node != route.end:
         approach = wide(nodes[node].leg_time)
         node = nodes[node].after
-        fresh, tired = options[RESTED + side], options[UNRESTED + side]
+        rested, unrested = options[RESTED + side], options[UNRESTED + side]
         if group.break_duration:
-            rested = _add_breaks(tired, unrested, fresh, rested, group, busy, approach)
+            rested_count = _add_breaks(
+                unrested, unrested_count, rested, rested_count, group, busy, approach
+            )
         first, end = extras.first_window[node], extras.first_window[node + 1]
         windows, service = extras.windows[first:end], wide(sites[node].service)
         busy += approach
         # A missed window is met by warping back in time, so that lateness has a size.
-        earliest = min(tired[0].ready if unrested else NEVER, fresh[0].ready if rested else NEVER)
+        earliest = min(
+            unrested[0].ready if unrested_count else NEVER,
+            rested[0].ready if rested_count else NEVER,
+        )
         warp = max(earliest + approach - windows[-1, 1], 0)
         late += warp
         busy -= warp
         side = 1 - side
         step = (approach - warp, service)
-        unrested = _carry(tired, unrested, options[UNRESTED + side], windows, step, busy)
-        if rested:
+        unrested_count = _carry(
+            unrested, unrested_count, options[UNRESTED + side], windows, step, busy
+        )
+        if rested_count:
             rested_busy = busy + group.break_duration
-            rested = _carry(fresh, rested, options[RESTED + side], windows, step, rested_busy)
+            rested_count = _carry(
+                rested, rested_count, options[RESTED + side], windows, step, rested_busy
+            )
         busy += service
 
     shortest = wide(NEVER)
-    for option in options[RESTED + side, :rested]:
+    for option in options[RESTED + side, :rested_count]:
         length = max(busy + group.break_duration, option.ready - option.latest_start)
         shortest = min(shortest, length)
-    for option in options[UNRESTED + side, :unrested]:
+    for option in options[UNRESTED + side, :unrested_count]:
         if not group.break_duration or option.latest_start >= group.break_earliest:
             shortest = min(shortest, max(busy, option.ready - option.latest_start))
         elif option.ready <= group.break_latest:
@@ -59,17 +68,23 @@ def time_workday(
 
 @inlined
 def _add_breaks(
-    tired: Array, count: int, fresh: Array, rested: int, group: Record, busy: int, approach: int
+    unrested: Array,
+    count: int,
+    rested: Array,
+    rested_count: int,
+    group: Record,
+    busy: int,
+    approach: int,
 ) -> int:
     """Let each unrested option take its break on the approach. Returns the rested count."""
     for index in range(count):
-        option = tired[index]
+        option = unrested[index]
         if option.ready > group.break_latest:
             break
         latest_start = min(option.latest_start, group.break_latest - busy)
         ready = max(option.ready, group.break_earliest - approach) + group.break_duration
-        rested = _offer(fresh, rested, latest_start, ready)
-    return rested
+        rested_count = _offer(rested, rested_count, latest_start, ready)
+    return rested_count
 
 
 @inlined

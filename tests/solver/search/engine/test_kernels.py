@@ -6,29 +6,11 @@ import numpy as np
 import pytest
 
 from solver import Plan, schedule
-from solver.model.reasons import Diagnosis
-from solver.model.settings import SearchSettings
 from solver.search.engine.annealer import Annealer
-from solver.search.engine.budget import Budget
-from solver.search.engine.encoding import Encoding
-from solver.search.engine.partition import regions
-from solver.search.engine.task import Task
+from solver.search.engine.kernels.layout import NOWHERE
+from solver.search.engine.solution import links_of, routes_of
+from tests.solver.search.engine.encoded import encoded, filled
 from tests.support.random_days import random_day, scattered_day
-
-
-def encoded(problem, objective="distance"):
-    stops = tuple(stop for stop in problem.stops if not Diagnosis(problem).impossibility(stop))
-    if not stops:
-        return None, None
-    task = Task(problem, objective, stops, problem.vehicles)
-    encoding = Encoding(task, Budget(SearchSettings(threads=1), len(stops)))
-    return encoding, Annealer(encoding, np.random.SeedSequence(1))
-
-
-def filled(problem):
-    encoding, annealer = encoded(problem)
-    annealer.load(encoding.links(Plan()), pending=np.arange(len(encoding.stops)))
-    return encoding, annealer
 
 
 def test_a_route_is_sound_and_as_long_for_the_kernels_as_for_the_schedule_function():
@@ -74,13 +56,10 @@ def test_adjacent_stops_are_the_nearest_in_order():
     assert (listed == np.sort(times, axis=1)[:, : listed.shape[1]]).all()
 
 
-@pytest.mark.parametrize("count", [1, 2, 5])
-def test_regions_share_out_whole_routes_evenly(count):
-    encoding, annealer = filled(scattered_day(3, 300))
-    links = annealer.current()
-    parts = regions(encoding, links, count, np.random.default_rng(1))
-    assert (sum(part.stops for part in parts) == 1).all()
-    assert (sum(part.routes for part in parts) == 1).all()
-    for stops, routes in parts:
-        assert (routes[links["route"][:300]] == stops).all()
-        assert abs(stops.sum() - 300 / count) < 15
+def test_a_stop_that_leaves_the_best_plan_is_on_no_route_there():
+    encoding, annealer = filled(scattered_day(1, 60, count=3))
+    annealer.run(2000, annealer.status.cost / 50)
+    links, score = annealer.best()
+    relinked = links_of(encoding.blank, routes_of(encoding.blank, links))
+    assert (links["route"] == relinked["route"]).all()
+    assert sum(score.missing) == np.count_nonzero(links["route"][:60] == NOWHERE) > 0

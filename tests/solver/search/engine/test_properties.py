@@ -1,10 +1,7 @@
 """The engine and the schedule function against an independent checker and brute force."""
 
-import random
-
 import pytest
 
-from solver.model.route_schedule import schedule_route
 from solver.model.schedule import schedule
 from solver.model.settings import SearchSettings
 from solver.search import replanning
@@ -32,20 +29,6 @@ def objective_of(problem, seed):
 def planned(problem, objective, iterations, threads=1):
     settings = SearchSettings(iterations=iterations, objective=objective, threads=threads)
     return schedule(problem, run_search(problem, settings))
-
-
-def test_the_schedule_agrees_with_the_checker_on_any_route():
-    sound = 0
-    for seed in range(400):
-        problem, draw = random_day(seed, 6), random.Random(seed)
-        for _ in range(8):
-            vehicle = draw.choice(problem.vehicles)
-            stops = draw.sample(list(problem.stop_by_id), draw.randint(1, 4))
-            route = schedule_route(problem, vehicle, stops)
-            found = None if route.violations else (route.duration, route.begin)
-            assert found == shortest_day(problem, vehicle, stops), (seed, vehicle.name, stops)
-            sound += found is not None
-    assert sound > 500
 
 
 @pytest.mark.parametrize("seed", range(60))

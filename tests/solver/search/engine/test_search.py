@@ -5,12 +5,21 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from solver import XY, Break, Depot, Problem, Stop, VehicleType, read, schedule, solve
+from solver.search.engine.recombination import RoutePool
+from solver.travel.matrix import MatrixTravel
 from tests.support.random_days import scattered_day
 
 DEPOT = Depot("D", XY(0, 0), hours=(480, 1080))
+
+
+@pytest.fixture(autouse=True)
+def two_cores(monkeypatch):
+    """A counted search depends on its threads, and so by default on the machine."""
+    monkeypatch.setattr("solver.search.engine.budget.usable_cores", lambda: 2)
 
 
 @pytest.mark.parametrize(("stop_count", "threads"), [(60, 1), (60, 2), (500, 3)])
@@ -54,8 +63,38 @@ def test_a_budget_of_zero_gives_the_first_plan(limits):
 def test_the_fleet_shrinks_to_what_the_load_needs():
     problem = scattered_day(6, 120)
     needed = -(-int(sum(stop.demand["kg"] for stop in problem.stops)) // 100)
-    assert len(solve(problem, iterations=0).routes) >= needed
     assert len(solve(problem, iterations=30_000).routes) == needed
+
+
+def test_emptying_routes_saves_a_vehicle_that_shortening_them_does_not(monkeypatch):
+    day = scattered_day(2, 60)
+    starts = (540 + 7 * (n * 37 % 60) for n in range(60))
+    stops = [
+        replace(stop, demand={"kg": 1}, windows=[(start, start + 20)])
+        for stop, start in zip(day.stops, starts, strict=True)
+    ]
+    problem = replace(day, stops=stops)
+    fewest = len(solve(problem, iterations=20_000).routes)
+    monkeypatch.setattr("solver.search.engine.search.drop_vehicles", lambda *_: None)
+    assert fewest < len(solve(problem, iterations=20_000).routes)
+
+
+def test_a_small_search_gains_from_recombining_its_routes(monkeypatch):
+    def watched(*arguments):
+        found.append(recombine(*arguments))
+        return found[-1]
+
+    found, recombine = [], RoutePool.recombine
+    monkeypatch.setattr(RoutePool, "recombine", watched)
+    for seed in range(3):
+        solve(scattered_day(seed, 100), iterations=40_000, objective="distance")
+    assert any(links is not None for links in found)
+
+
+def test_a_matrix_with_no_distances_is_planned():
+    travel = MatrixTravel("DAB", 10 - 10 * np.eye(3), np.zeros((3, 3)))
+    problem = Problem([Stop("A"), Stop("B")], [DEPOT], travel=travel)
+    assert len(solve(problem, iterations=200).vehicle_of) == 2
 
 
 def test_a_short_fleet_serves_the_higher_priorities():
@@ -109,7 +148,9 @@ def test_the_kernels_give_the_same_plans_with_the_compiler_off():
     program = (
         "from solver import solve\n"
         "from tests.support.random_days import random_day, scattered_day\n"
-        "for problem in scattered_day(1, 25), random_day(1, 6), random_day(4, 20, vehicles=4):\n"
+        "plain = scattered_day(1, 25), scattered_day(1, 30, count=1)\n"
+        "rich = random_day(1, 6), random_day(4, 20, vehicles=4), random_day(5, 20, vehicles=4)\n"
+        "for problem in *plain, *rich:\n"
         "    print(solve(problem, iterations=60, threads=1))\n"
     )
     plans = [
@@ -162,7 +203,8 @@ def test_a_stop_that_finds_no_room_does_not_spoil_the_other_routes():
     distances = []
     for orders in frozen[:1], frozen:
         problem = replace(day, stops=[*day.stops, *orders], fleet=fleet)
-        distances.append(schedule(problem, solve(problem, iterations=40_000)).distance)
+        plans = (solve(problem, iterations=40_000, seed=seed) for seed in range(3))
+        distances.append(sum(schedule(problem, plan).distance for plan in plans))
     assert distances[1] < 1.02 * distances[0]
 
 

@@ -1,6 +1,7 @@
 """What every test shares: no screen, no trace in the user's folders, and no leaked thread."""
 
 import os
+import sys
 import threading
 from pathlib import Path
 
@@ -12,6 +13,8 @@ from solver.model.wording import UNITS
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ["LANGUAGE"] = "en"
+if sys.platform == "win32":  # where the offscreen platform finds no fonts by itself
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 
 settings.register_profile(
     "seeded",

@@ -17,6 +17,6 @@ def click_cell(page, key, column_key, modifier=NO_KEY):
 
 def enter(page, key, column_key, text):
     click_cell(page, key, column_key)
-    keys("F2", "Ctrl+A", "Backspace")
+    keys("Return", "Ctrl+A", "Backspace")
     type_text(text)
     keys("Return")

@@ -3,7 +3,7 @@
 import warnings
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtGui import QDragEnterEvent, QDragMoveEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QAbstractScrollArea, QApplication
 
@@ -12,6 +12,7 @@ NO_KEY = Qt.KeyboardModifier.NoModifier
 CTRL = Qt.KeyboardModifier.ControlModifier
 ALT = Qt.KeyboardModifier.AltModifier
 SHIFT = Qt.KeyboardModifier.ShiftModifier
+MOVE = Qt.DropAction.MoveAction
 
 PATIENCE_MS = 120_000  # the first test to plan may have to compile the engine
 
@@ -74,16 +75,27 @@ def drag(widget, *points):
     let_go(widget, points[-1])
 
 
-def drop_from_elsewhere(widget, mime, point):
-    """Whether the widget took it."""
-    rest = (Qt.DropAction.MoveAction, mime, LEFT, NO_KEY)
+def drag_in(widget, mime, point, action=MOVE):
+    """Bring a drag from elsewhere into the widget. Returns whether it is welcome."""
     with warnings.catch_warnings():  # newer Qt prefers a QPointF, which older Qt refuses
         warnings.simplefilter("ignore", DeprecationWarning)
-        enter = QDragEnterEvent(point, *rest)
+        enter, move = (
+            kind(point, action, mime, LEFT, NO_KEY) for kind in (QDragEnterEvent, QDragMoveEvent)
+        )
     QApplication.sendEvent(widget, enter)
-    if enter.isAccepted():
-        QApplication.sendEvent(widget, QDropEvent(QPointF(point), *rest))
+    QApplication.sendEvent(widget, move)
     return enter.isAccepted()
+
+
+def drop(widget, mime, point, action=MOVE):
+    QApplication.sendEvent(widget, QDropEvent(QPointF(point), action, mime, LEFT, NO_KEY))
+
+
+def drop_from_elsewhere(widget, mime, point, action=MOVE):
+    """Whether the widget took it."""
+    if welcome := drag_in(widget, mime, point, action):
+        drop(widget, mime, point, action)
+    return welcome
 
 
 def _surface(widget):

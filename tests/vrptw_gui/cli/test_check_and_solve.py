@@ -1,5 +1,6 @@
 import re
 import signal
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,6 +22,7 @@ A,,[bold]Zoë :bus:[/x],30,0,09:00-12:00,4,0123
 B,,髙橋商店,30,40,after 09:00,4,
 """
 SOLVE = "solve list.csv --iterations 50 --threads 1"
+FILE_AS_FOLDER = "does not exist" if sys.platform == "win32" else "cannot be written"
 
 
 @pytest.fixture(autouse=True)
@@ -125,7 +127,7 @@ def test_the_windows_units_hold_on_the_command_line():
         ("solve list.csv --out plan.docx", ".pdf"),
         ("solve list.csv --out plan.gpx", "latitudes"),
         ("solve list.csv --out nowhere/plan.csv", "nowhere"),
-        ("solve list.csv --out list.csv/plan.csv", "cannot be written"),
+        ("solve list.csv --out list.csv/plan.csv", FILE_AS_FOLDER),
         ("solve list.csv --out ./list.csv", "also an input"),
     ],
 )
@@ -235,9 +237,10 @@ def test_compilation_is_announced_beside_the_json(monkeypatch):
 
 
 def test_only_a_terminal_gets_a_progress_bar(monkeypatch):
-    assert "\x1b" not in junro(f"{SOLVE} --json").err
+    beside_the_bar, piped = "1 vehicle · 120.0 km", junro(f"{SOLVE} --json").err
+    assert "\x1b" not in piped and beside_the_bar not in piped
     monkeypatch.setenv("FORCE_COLOR", "1")
     monkeypatch.setenv("TERM", "xterm")
     outcome = junro(f"{SOLVE} --json")
-    assert re.search("━.*1 vehicle · 120.0 km", outcome.err)
+    assert beside_the_bar in outcome.err
     assert outcome.report["distance"] == 120

@@ -1,5 +1,6 @@
 """Editing cells in place."""
 
+import sys
 from dataclasses import replace
 from decimal import Decimal
 
@@ -94,7 +95,7 @@ def test_opening_and_closing_any_cell_changes_nothing(editor, document):
         editor.tabs.setCurrentWidget(page)
         for column in page.model.all_columns:
             click_cell(page, key, column.key)
-            keys("F2")
+            keys("Return" if sys.platform == "darwin" else "F2")
             assert bool(page.view.indexWidget(page.view.currentIndex())) == bool(column.write)
             keys("Return")
     assert document.undo_stack.count() == 0

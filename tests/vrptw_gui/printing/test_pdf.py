@@ -8,7 +8,7 @@ import pytest
 import zxingcpp
 from pypdf import PdfReader
 from PySide6.QtCore import QLocale
-from PySide6.QtGui import QColor, QImage
+from PySide6.QtGui import QColor, QFontDatabase, QImage
 
 from solver.exporting.phone_links import stretches
 from solver.exporting.projection import project
@@ -44,12 +44,18 @@ def page_texts(tmp_path):
     return read
 
 
+@pytest.fixture
+def japanese_font(qapp):
+    if not QFontDatabase.families(QFontDatabase.WritingSystem.Japanese):
+        pytest.skip("needs a font with Japanese characters, such as Noto Sans CJK")
+
+
 def grey_pixels(page, pixels_per_point):
     image = page.image(pixels_per_point).convertToFormat(QImage.Format.Format_Grayscale8)
     return np.array(image.constBits()).reshape(image.height(), -1)[:, : image.width()].copy()
 
 
-def test_an_overview_comes_before_each_drivers_sheet(page_texts):
+def test_an_overview_comes_before_each_drivers_sheet(page_texts, japanese_font):
     day = town_day()
     overview, van, truck = page_texts(day, ["Phone"])
     for words in ("Tuesday", "2031-03-04", "4 of 5", "50.00", day.unserved[0].message):

@@ -1,8 +1,8 @@
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt
-from PySide6.QtGui import QContextMenuEvent, QDrag, QDragEnterEvent, QDragMoveEvent, QDropEvent
+from PySide6.QtCore import QMimeData, QPoint
+from PySide6.QtGui import QContextMenuEvent, QDrag
 from PySide6.QtWidgets import QApplication
 
-from tests.support.hands import CTRL, LEFT, NO_KEY, click, drag, hold, keys, let_go
+from tests.support.hands import CTRL, click, drag, drag_in, drop, hold, keys, let_go
 from tests.support.pixels import count_pixels
 from tests.support.small_days import small_day
 from tests.support.timeline_rows import feedback, point_at
@@ -75,14 +75,12 @@ def test_a_stop_dragged_out_is_carried_to_the_other_panels(view, document, monke
 
 
 def test_stops_from_other_panels_are_taken_and_other_drags_are_not(view, document):
-    point, text = QPointF(point_at(view, "d", 700)), QMimeData()
+    point, text = point_at(view, "d", 700), QMimeData()
     text.setText("e")
     for mime, route in ((text, ("c", "d")), (stops_mime(["e"]), ("c", "d", "e"))):
-        rest = Qt.DropAction.MoveAction, mime, LEFT, NO_KEY
-        for event in (QDragEnterEvent(point, *rest), QDragMoveEvent(point, *rest)):
-            QApplication.sendEvent(view.viewport(), event)
+        drag_in(view.viewport(), mime, point)
         assert bool(feedback(view)) == (mime is not text)
-        QApplication.sendEvent(view.viewport(), QDropEvent(point, *rest))
+        drop(view.viewport(), mime, point)
         assert document.plan.routes["Van 2"] == route
 
 

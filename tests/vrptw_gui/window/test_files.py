@@ -1,9 +1,8 @@
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 
 from solver.model.folders import user_folder
 from solver.project.storage import load_project, save_project
-from tests.support.hands import press, type_shortcut
+from tests.support.hands import drop_from_elsewhere, press, type_shortcut
 from tests.support.modal_dialogs import answering
 from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
 from vrptw_gui.dialogs import importing
@@ -74,14 +73,12 @@ def test_a_damaged_or_missing_file_leaves_the_open_day_alone(desk, tmp_path):
     assert (desk.document.plan, window.isWindowModified()) == (EAST_AND_WEST, True)
 
 
-def test_a_dropped_file_is_opened(qtbot, qapp, desk, tmp_path):
+def test_a_dropped_file_is_opened(qtbot, desk, tmp_path):
     save_project(tmp_path / "day.junro", one_street(CRISS_CROSS))
     mime = QMimeData()
     mime.setUrls([QUrl.fromLocalFile(tmp_path / "day.junro")])
-    hand = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
     with qtbot.waitSignal(desk.document.opened):
-        for kind in (QDragEnterEvent, QDropEvent):
-            qapp.sendEvent(desk.window, kind(QPointF(9, 99), Qt.DropAction.CopyAction, mime, *hand))
+        assert drop_from_elsewhere(desk.window, mime, QPoint(9, 99), Qt.DropAction.CopyAction)
     assert desk.document.plan == CRISS_CROSS
 
 

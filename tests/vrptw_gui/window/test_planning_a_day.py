@@ -25,7 +25,7 @@ def test_open_edit_plan_stop_and_export(qtbot, desk, choose_file, tmp_path):
     headers = [model.headerData(n, Qt.Orientation.Horizontal) for n in range(model.columnCount())]
     cell = table.visualRect(model.index(0, headers.index("Window")))
     qtbot.mouseClick(table.viewport(), LEFT, pos=cell.center())
-    qtbot.keyClick(table, Qt.Key.Key_F2)
+    qtbot.keyClick(table, Qt.Key.Key_Return)
     qtbot.keyClicks(window.focusWidget(), "1pm-3pm")
     qtbot.keyClick(window.focusWidget(), Qt.Key.Key_Return)
     qtbot.waitUntil(lambda: document.problem.stops[0].windows == (Window(780, 900),))

@@ -114,8 +114,9 @@ class PositionMap(QFrame):
                 painter.drawEllipse(QPointF(*pixels[self._current]), 10, 10)
 
     def _paint_width(self, painter: QPainter) -> None:
-        centre, scale = self._view()
-        km = self.width() / scale * km_per_unit(centre[1], geographic=self._geographic)
+        centre, _ = self._view()
+        span = float(np.ptp(self._points, axis=0).max())
+        km = span * km_per_unit(centre[1], geographic=self._geographic)
         text = tr("{distance} across", distance=Wording().distance(km))
         corner = Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignLeft
         painter.drawText(self.rect().adjusted(8, 0, 0, -3), corner, text)

@@ -42,6 +42,7 @@ class NoticeList(QListWidget):
     def __init__(self) -> None:
         super().__init__()
         self._marks: list[Mark] = []
+        self._fitted_width = 0
         self.setAccessibleName(tr("Problems"))
         self.setWordWrap(True)
         self.setIconSize(QSize(16, 16))
@@ -71,13 +72,21 @@ class NoticeList(QListWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit()
+        if self.width() != self._fitted_width:
+            self._fit()
 
     def _fit(self) -> None:
+        """Left to Qt, the scroll bar wraps a line, which needs the height that takes it away."""
+        self._fitted_width = self.width()
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.doItemsLayout()
         bottom = self.visualItemRect(self.item(self.count() - 1)).bottom() if self.count() else 0
         wanted = bottom + self.verticalOffset() + 2 * self.frameWidth() + 4
-        self.setFixedHeight(min(wanted, _MOST_LINES * self.fontMetrics().height()))
+        most = _MOST_LINES * self.fontMetrics().height()
+        self.setFixedHeight(min(wanted, most))
+        if wanted > most:
+            self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+            self.doItemsLayout()
 
     def _pick(self, item: QListWidgetItem) -> None:
         self.picked.emit(self._marks[self.row(item)])

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 from itertools import count
 
+from ..model.amounts import Amounts
 from ..model.errors import InputError, Notice
 from ..model.language import tr, tr_count
 from ..model.problem import Problem
@@ -30,10 +32,12 @@ def merge(day: Problem, added: Problem) -> Reading:
     loads = _same_loads(day, added)
     spelling = {key_of(column): column for column in day.extra_columns}
     columns = {name: spelling.pop(key_of(name), name) for name in added.extra_columns}
+    service = _missing_service(day, added)
     stops = [
         replace(
             stop,
             id=ids[stop.id],
+            service=stop.service or service,
             demand={
                 loads[load]: converted(amount, unit_of(load), unit_of(loads[load]))
                 for load, amount in stop.demand.items()
@@ -57,8 +61,36 @@ def merge(day: Problem, added: Problem) -> Reading:
         address_columns=joined(day.address_columns, added.address_columns),
         notes_columns=joined(day.notes_columns, added.notes_columns),
     )
-    remarks = _remarks(day, added, ids, loads)
+    remarks = list(_remarks(day, added, ids, loads))
+    problem = _with_capacities_matched(problem, remarks)
     return Reading(problem, tuple(Notice("warning", remark) for remark in remarks))
+
+
+def _missing_service(day: Problem, added: Problem) -> float:
+    """The day's usual service time, for a list that gives none."""
+    return 0.0 if any(stop.service for stop in added.stops) else day.usual_service
+
+
+def _with_capacities_matched(problem: Problem, remarks: list[str]) -> Problem:
+    """A fleet that came before its list has its own names for the loads."""
+    limited = list(dict.fromkeys(name for kind in problem.fleet for name in kind.capacity))
+    spare = [name for name in limited if name not in problem.loads]
+    unlimited = [load for load in problem.loads if load not in limited]
+    load_of: dict[str, str] = {}
+    for name in sorted(spare, key=lambda name: not matching_load(name, unlimited)):
+        possible = [load for load in unlimited if could_limit(name, load)]
+        if load := matching_load(name, possible) or next(iter(possible), None):
+            load_of[name] = load
+            unlimited.remove(load)
+            remarks.append(tr("The vehicles' capacity now limits “{load}”.", load=load))
+
+    def matched(capacity: Amounts) -> Iterator[tuple[str, Decimal]]:
+        for name, amount in capacity.items():
+            load = load_of.get(name, name)
+            yield load, converted(amount, unit_of(name), unit_of(load))
+
+    fleet = (replace(kind, capacity=dict(matched(kind.capacity))) for kind in problem.fleet)
+    return replace(problem, fleet=tuple(fleet))
 
 
 def _free_ids(day: Problem, places: list[Place]) -> dict[str, str]:
@@ -104,6 +136,11 @@ def _remarks(
             yield tr("“{load}” is a new load, which no vehicle limits yet.", load=own)
         elif theirs != own:
             yield tr("“{load}” is counted as the day's “{own}”.", load=theirs, own=own)
+    if service := _missing_service(day, added):
+        yield tr(
+            "The list has no service times, so its stops get the day's usual {time}.",
+            time=day.wording.duration(service),
+        )
     known = {depot.position for depot in day.depots}
     for depot in added.depots:
         if known and depot.position not in known:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
+from statistics import mode
 
 from .depot import Depot
 from .errors import InputError
@@ -107,6 +108,10 @@ class Problem:
     @cached_property
     def has_costs(self) -> bool:
         return any(kind.has_costs for kind in self.fleet)
+
+    @cached_property
+    def usual_service(self) -> float:
+        return mode([stop.service for stop in self.stops] or [0.0])
 
     @cached_property
     def hours(self) -> Hours:

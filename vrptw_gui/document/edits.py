@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from itertools import count
-from statistics import mode
 
 from solver.model.position import Position
 from solver.model.problem import Problem
@@ -28,8 +27,7 @@ def without_stops(problem: Problem, stop_ids: Collection[str]) -> Problem:
 
 def new_stop(problem: Problem, position: Position | None = None) -> Stop:
     """With the next id and the day's usual service time."""
-    service = mode([stop.service for stop in problem.stops] or [0.0])
-    return Stop(next(unused_ids(problem)), position, service=service)
+    return Stop(next(unused_ids(problem)), position, service=problem.usual_service)
 
 
 def unused_ids(problem: Problem, prefix: str = "") -> Iterator[str]:

@@ -15,6 +15,14 @@ class Scenario:
     problem: Problem
     plan: Plan
 
+    def with_new_stops(self, day: Problem) -> Problem:
+        """Its problem, and the orders that `day` has gained since: going back must lose none."""
+        known = {place.id for place in self.problem.places}
+        new = [stop for stop in day.stops if stop.id not in known]
+        if not new or day.geographic != self.problem.geographic:
+            return self.problem
+        return replace(self.problem, stops=(*self.problem.stops, *new))
+
 
 @dataclass(frozen=True, slots=True)
 class Project:

@@ -1,6 +1,6 @@
 """Plans kept under names, compared side by side with the current one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
@@ -20,7 +20,9 @@ from PySide6.QtWidgets import (
 )
 
 from solver.exporting.sheets import money
-from solver.model.language import tr
+from solver.model.errors import Notice
+from solver.model.language import tr, tr_count
+from solver.model.problem import Problem
 from solver.model.schedule import Schedule, reschedule
 from solver.model.wording import number
 from solver.project.project import Scenario
@@ -104,7 +106,10 @@ class ScenariosDialog(QDialog):
         self._enable_buttons()
 
         def work(_: Task) -> list[tuple[str, Schedule]]:
-            kept = [(each.name, reschedule(each.problem, each.plan, current)) for each in scenarios]
+            kept = [
+                (each.name, reschedule(each.with_new_stops(current.problem), each.plan, current))
+                for each in scenarios
+            ]
             return [(tr("Current plan"), current), *kept]
 
         if self._task:
@@ -152,14 +157,36 @@ class ScenariosDialog(QDialog):
 
     def _restore(self) -> None:
         if chosen := self._chosen():
-            restored = replace(self._document.project, problem=chosen.problem, plan=chosen.plan)
-            self._document.edit(tr("Restore a scenario"), restored)
-            self._document.announced.emit(tr("“{name}” is the current plan.", name=chosen.name))
+            document, day = self._document, self._document.problem
+            problem = chosen.with_new_stops(day)
+            restored = replace(document.project, problem=problem, plan=chosen.plan)
+            document.edit(tr("Restore a scenario"), restored)
+            document.announced.emit(tr("“{name}” is the current plan.", name=chosen.name))
+            if remarks := list(_stops_that_differ(chosen.problem, day)):
+                document.remarked.emit([Notice("warning", remark) for remark in remarks])
 
     def _remove(self) -> None:
         project, chosen = self._document.project, self._chosen()
         others = tuple(scenario for scenario in project.scenarios if scenario is not chosen)
         self._document.edit(tr("Delete a scenario"), replace(project, scenarios=others))
+
+
+def _stops_that_differ(then: Problem, now: Problem) -> Iterator[str]:
+    old, new = then.stop_by_id, now.stop_by_id
+    if n := len(new.keys() - old.keys()):
+        yield tr_count(
+            "{count} stop was added after this scenario, and is now unserved.",
+            "{count} stops were added after this scenario, and are now unserved.",
+            n,
+        )
+    if n := len(old.keys() - new.keys()):
+        yield tr_count("{count} deleted stop is back.", "{count} deleted stops are back.", n)
+    if n := sum(old[each] != new[each] for each in old.keys() & new.keys()):
+        yield tr_count(
+            "{count} edited stop is as it was then.",
+            "{count} edited stops are as they were then.",
+            n,
+        )
 
 
 def _button(text: str, run: Callable[[], None]) -> QPushButton:

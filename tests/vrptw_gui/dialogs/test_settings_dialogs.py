@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from solver.model.plan import Plan
 from solver.model.rules import Rules
 from solver.model.settings import SearchSettings
 from solver.model.straight_line import StraightLine
@@ -96,6 +97,26 @@ def test_scenarios_are_kept_compared_restored_and_deleted(qtbot, document):
     table.selectRow(1)
     press(dialog, "Delete")
     assert not document.project.scenarios
+    dialog.close()
+
+
+def test_restoring_a_scenario_loses_no_later_order_and_says_what_went_back(qtbot, document):
+    dialog = ScenariosDialog(document)
+    press(dialog, "Keep the current plan")
+    a, b, c, d = document.problem.stops
+    later = replace(document.problem, stops=(replace(a, service=9), b, c, replace(d, id="new")))
+    document.edit("Edit", replace(document.project, problem=later, plan=Plan({"Van 1": ["new"]})))
+    qtbot.waitUntil(lambda: dialog.table.rowCount() == 2)
+    assert dialog.table.item(1, 5).text() == "1"
+    dialog.table.selectRow(1)
+    with qtbot.waitSignal(document.remarked) as remarked:
+        press(dialog, "Restore")
+    assert [stop.id for stop in document.schedule.unserved_stops] == ["new"]
+    assert [notice.message for notice in remarked.args[0]] == [
+        "1 stop was added after this scenario, and is now unserved.",
+        "1 deleted stop is back.",
+        "1 edited stop is as it was then.",
+    ]
     dialog.close()
 
 

@@ -175,8 +175,8 @@ def duration_text(problem: Problem, minutes: float) -> str:
     return number(minutes, 4) if minutes % 1 else problem.wording.duration(minutes)
 
 
-def parse_span(problem: Problem, text: str) -> Window:
-    spans = parse_windows(text, clock=problem.clock) or (ANY_TIME,)
+def parse_span(problem: Problem, text: str, day: Window = ANY_TIME) -> Window:
+    spans = parse_windows(text, clock=problem.clock, day=day) or (ANY_TIME,)
     if len(spans) > 1:
         raise InputError(tr("“{text}” holds several spans of time. Give one.", text=text))
     return spans[0]

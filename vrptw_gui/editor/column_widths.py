@@ -5,10 +5,11 @@ from PySide6.QtWidgets import QTableView
 
 from .column import Column
 from .column_choices import ColumnChoices
-from .delegate import CELL_PADDING
+from .delegate import CELL_PADDING, MARK_WIDTH
 from .model import TableModel
 
 _ROWS_MEASURED = 100
+_SHORT_TABLE = 30  # rows
 _WIDEST_TITLE = 150  # pixels
 _EMPTY_WIDTH = 10  # characters
 
@@ -25,6 +26,7 @@ class ColumnWidths(QObject):
         view.horizontalHeader().sectionResized.connect(self._remember)
         model.columnsInserted.connect(self._fit)
         model.modelReset.connect(self._fit_first_rows)
+        model.marks_changed.connect(self._widen)
         model.document.opened.connect(self._fit_all)
         self._fit_all()
 
@@ -35,6 +37,16 @@ class ColumnWidths(QObject):
     def _fit_first_rows(self) -> None:
         if self._rows_measured < min(len(self._model.rows), _ROWS_MEASURED):
             self._fit_all()
+
+    def _widen(self) -> None:
+        """A short table is typed by hand, so its columns grow with what is typed."""
+        if len(self._model.rows) <= _SHORT_TABLE:
+            self._fitting = True
+            for place, column in enumerate(self._model.columns):
+                needed = 0 if column.key in self._chosen.made else self._needed(column)
+                if needed > self._view.columnWidth(place):
+                    self._view.setColumnWidth(place, needed)
+            self._fitting = False
 
     def _fit_all(self) -> None:
         self._rows_measured = len(self._model.rows)
@@ -54,7 +66,8 @@ class ColumnWidths(QObject):
         # One more character leaves room for a longer entry, or for a mark.
         content = min(content + measure("0"), measure("0" * column.width))
         title = min(measure(column.title), _WIDEST_TITLE)
-        return max(content, title, measure(column.blank)) + 2 * CELL_PADDING + 2
+        blank = measure(column.blank) + MARK_WIDTH * (column.key in self._model.marks.fields())
+        return max(content, title, blank) + 2 * CELL_PADDING + 2
 
     def _remember(self, place: int, _old: int, width: int) -> None:
         stretched = place == self._model.columnCount() - 1

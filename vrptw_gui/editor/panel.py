@@ -228,9 +228,8 @@ class EditorPanel(QWidget):
         commands.delete_rows(self.page.model, self.page.view.selected_rows())
 
     def _focus_search(self) -> None:
-        """From anywhere but another table, it is a customer that is wanted."""
-        if not self.page.view.hasFocus():
-            self.tabs.setCurrentWidget(self.stops)
+        """Whichever table is open, it is a customer that is wanted."""
+        self.tabs.setCurrentWidget(self.stops)
         self.page.search.setFocus()
         self.page.search.selectAll()
 

@@ -125,7 +125,7 @@ def _windows_column(problem: Problem) -> Column:
         "windows",
         tr("Window"),
         problem.wording.windows,
-        lambda text: parse_windows(text, clock=problem.clock),
+        lambda text: parse_windows(text, clock=problem.clock, day=problem.hours.day),
         (),
         order=lambda stop: stop.windows or (ANY_TIME,),
         blank=tr("any time"),

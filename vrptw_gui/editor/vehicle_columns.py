@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from solver.importing.values import parse_duration, parse_number
+from solver.importing.values.numbers import is_number
 from solver.model.errors import InputError
 from solver.model.language import comma_list, tr, translatable
 from solver.model.problem import Problem
@@ -54,7 +55,7 @@ def vehicle_columns(problem: Problem) -> list[Column]:
         _depot_column(problem),
         _end_column(problem),
         *_break_columns(problem),
-        duration_column(problem, "max_duration", tr("Longest day"), None, blank=no_limit),
+        _longest_day_column(problem),
         _count_column("max_stops", tr("Most stops"), no_limit),
         duration_column(problem, "loading_time", tr("Loading"), 0.0, width=7),
         list_column("skills", tr("Skills"), hint=tr("Such as chilled, tail lift")),
@@ -81,6 +82,24 @@ def _count_column(field: str, title: str, blank: str, *, essential: bool = False
 
     return field_column(
         field, title, str, parse, None, blank=blank, essential=essential, numeric=True, width=5
+    )
+
+
+def _longest_day_column(problem: Problem) -> Column:
+    def parse(text: str) -> float:
+        """As in a fleet file, a small bare number counts hours."""
+        minutes = parse_duration(text)
+        return minutes * 60 if problem.clock and is_number(text) and minutes <= 24 else minutes
+
+    return field_column(
+        "max_duration",
+        tr("Longest day"),
+        lambda minutes: duration_text(problem, minutes),
+        parse,
+        None,
+        blank=tr("no limit"),
+        hint=tr("Such as 8, or 7 h 30") if problem.clock else "",
+        numeric=True,
     )
 
 
@@ -157,7 +176,7 @@ def _break_columns(problem: Problem) -> list[Column]:
     def with_starts(kind: VehicleType, text: str) -> VehicleType:
         if not text:
             return replace(kind, driver_break=None)
-        span = parse_span(problem, text)
+        span = parse_span(problem, text, problem.hours.working(kind))
         if not math.isfinite(span.end - span.start):
             raise InputError(tr("Give the break's earliest and latest start, such as 12-13."))
         minutes = kind.driver_break.duration if kind.driver_break else _USUAL_BREAK_MINUTES

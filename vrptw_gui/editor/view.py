@@ -102,6 +102,16 @@ class TableView(QTableView):
         else:
             super().keyPressEvent(event)
 
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """From a selected cell Tab goes along the row, and leaves the table at the row's end."""
+        index = self.currentIndex()
+        beside = index.siblingAtColumn(index.column() + (1 if forward else -1))
+        one_cell = [(part.width(), part.height()) for part in self._selected_blocks()] == [(1, 1)]
+        if not (self.hasFocus() and one_cell and beside.isValid()):
+            return super().focusNextPrevChild(forward)
+        self.go_to(beside.row(), beside.column())
+        return True
+
     def scrollTo(
         self, index: Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible
     ) -> None:

@@ -91,7 +91,7 @@ class WindowDialog(QDialog):
             opening, closing = list(_MOVES.values())[choice - 1]
             minutes = parse_duration(text)
             return with_moved_windows(problem, self._stop_ids, opening * minutes, closing * minutes)
-        windows = parse_windows(text, clock=problem.clock)
+        windows = parse_windows(text, clock=problem.clock, day=problem.hours.day)
         stops = (problem.stop_by_id[stop_id] for stop_id in self._stop_ids)
         return with_places(problem, (with_windows(problem, stop, windows) for stop in stops))
 

@@ -34,7 +34,8 @@ class Span(NamedTuple):
 class TimeColumns:
     """Reads the cells of columns that share one way of writing times.
 
-    `ranges` are the cells that hold whole windows, and `sides` those that hold one end.
+    `ranges` are the cells that hold whole windows, and `sides` those that hold one end. `day` is
+    the working day, if it is known; it tells whether "2-3" means the afternoon.
     """
 
     def __init__(
@@ -45,7 +46,9 @@ class TimeColumns:
         unit: Unit | None = None,
         planar: bool = False,
         date: datetime.date | None = None,
+        day: Window = ANY_TIME,
     ) -> None:
+        self._day = day
         range_cells = dict.fromkeys(cell for cell in ranges if not is_blank(cell))
         digits = [cell for cell in range_cells if re.fullmatch("(?!0+$)[0-9]{3,4}", plain(cell))]
         self._has_slot_codes = unit != MINUTES and 2 * sum(map(_is_slot, digits)) > len(digits)
@@ -131,6 +134,7 @@ class TimeColumns:
             )
         if not phrase.lone and self._is_small_hours(phrase, start, end):
             afternoon = self._is_twelve_hour and all(m.bare for m in (first, last) if m)
+            afternoon |= self._is_worked_only_after_noon(end if last else start)
             return _doubted(text, Window(start, end).shifted(NOON * afternoon), date)
         if first is None or last is None:
             return Span(Window(start, DAY_MINUTES if end == 0 and not date else end), date)
@@ -150,6 +154,10 @@ class TimeColumns:
         if phrase.end is None:
             return start < 5 * 60
         return start <= end <= (8 * 60 if 0 < start < 4 * 60 else 6 * 60)
+
+    def _is_worked_only_after_noon(self, minutes: float) -> bool:
+        opens, closes = self._day
+        return minutes <= opens < minutes + NOON and closes < minutes + DAY_MINUTES
 
     def _in_order(
         self, first: Moment, last: Moment, window: Window, text: str
@@ -174,10 +182,10 @@ class TimeColumns:
         return Window(start, end + DAY_MINUTES), night
 
 
-def parse_windows(text: str, *, clock: bool = True) -> tuple[Window, ...]:
+def parse_windows(text: str, *, clock: bool = True, day: Window = ANY_TIME) -> tuple[Window, ...]:
     """Sorted and merged; none means any time. With `clock` off, times are plain numbers."""
     text = _without_grouping(text, clock)
-    columns = TimeColumns([text], unit=None if clock else MINUTES)
+    columns = TimeColumns([text], unit=None if clock else MINUTES, day=day)
     return merge_windows(span.window for span in columns.windows(text))
 
 

@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 
 from tests.support.hands import keys
 from tests.support.small_days import small_day
+from vrptw_gui.editor.view import TableView
 from vrptw_gui.widgets import ask
 
 
@@ -43,7 +44,9 @@ def tab_round(qtbot, window):
     keys("Tab")
     while (focused := window.focusWidget()) not in visited:
         visited.append(focused)
-        keys("Tab")
+        for _ in range(focused.model().columnCount() if isinstance(focused, TableView) else 1):
+            if focused.hasFocus():
+                keys("Tab")
     return visited
 
 

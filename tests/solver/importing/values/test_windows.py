@@ -1,3 +1,4 @@
+import math
 from math import inf
 
 import pytest
@@ -59,3 +60,21 @@ def test_what_junro_writes_reads_back(start, length, twelve_hour, clock):
     UNITS.twelve_hour = twelve_hour
     for window in (Window(start, start + length), Window(start), Window(end=start)):
         assert parse_windows(Wording(clock).window(window), clock=clock) == (window,)
+
+
+@pytest.mark.parametrize(
+    ("text", "day", "expected"),
+    [
+        ("2-3", (420, 960), (840, 900)),
+        ("2:30-3:30", (420, 960), (870, 930)),
+        ("by 5", (480, 1080), (-math.inf, 1020)),
+        ("after 2", (480, 1080), (840, math.inf)),
+        ("02:00-03:00", (420, 960), (120, 180)),
+        ("2am-3am", (420, 960), (120, 180)),
+        ("2-3", (60, 600), (120, 180)),
+        ("2-3", (1320, 1800), (120, 180)),
+        ("2-3", (840, 1680), (120, 180)),
+    ],
+)
+def test_small_hours_mean_the_afternoon_if_only_that_is_worked(text, day, expected):
+    assert parse_windows(text, day=Window(*day)) == (expected,)

@@ -1,6 +1,7 @@
 """What the panels share while stops are dragged."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QDrag, QPainter, QPen
@@ -28,6 +29,7 @@ class StopDrag:
     def aim(self, target: Target | None) -> None:
         if target != self.target:
             move = try_move(self.current, self.stop_ids, *target) if target else None
+            move = move and replace(move, locked=self._document.project.locks.routes)
             self.target, self.move = target, move if move and move.changes_plan else None
 
     def finish(self) -> None:

@@ -24,7 +24,7 @@ _KINDS: dict[ChangeKind, str] = {
     "dropped": translatable("No longer served"),
     "added": translatable("Fitted in"),
     "reassigned": translatable("Another vehicle"),
-    "reordered": translatable("Another order"),
+    "reordered": translatable("Reordered"),
     "retimed": translatable("Another time"),
 }
 _VEHICLES_NAMED = 20

@@ -2,13 +2,13 @@
 
 import json
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
 from PySide6.QtCore import QMimeData
 
-from solver.model.language import tr, tr_count
+from solver.model.language import comma_list, tr, tr_count
 from solver.model.placement import Placement, placements
 from solver.model.plan import Plan
 from solver.model.problem import Problem
@@ -25,12 +25,16 @@ _PLACES_TRIED = 32  # for all the stops of one move, so that feedback keeps up w
 
 @dataclass(frozen=True, eq=False)
 class Move:
-    """Stops put on `vehicle`, or among the unserved if that is None. Any move is allowed."""
+    """Stops put on `vehicle`, or among the unserved if that is None. Any move is allowed.
+
+    `locked` are the vehicles whose routes are locked, which a move by hand may still change.
+    """
 
     stop_ids: tuple[str, ...]
     vehicle: str | None
     before: Schedule
     after: Schedule
+    locked: frozenset[str] = frozenset()
 
     @property
     def added_distance(self) -> float:
@@ -71,9 +75,12 @@ class Move:
     @property
     def verdict(self) -> str:
         """ "fits", or "12 min late; 40 kg over"."""
-        if self.fits:
-            return tr("not delivered") if self.vehicle is None else tr("fits")
-        return first_faults(self.faults, _FAULTS_NAMED)
+        fine = tr("not delivered") if self.vehicle is None else tr("fits")
+        words = fine if self.fits else first_faults(self.faults, _FAULTS_NAMED)
+        old, new = self.before.plan.routes, self.after.plan.routes
+        if names := sorted(name for name in self.locked if old.get(name) != new.get(name)):
+            words = tr("{verdict}; {vehicles} is locked", verdict=words, vehicles=comma_list(names))
+        return words
 
     @property
     def summary(self) -> str:
@@ -136,8 +143,9 @@ def commit_move(document: Document, move: Move) -> None:
         document.show(None)
         return
     label = tr_count("Move {count} stop", "Move {count} stops", len(move.stop_ids))
+    locked = document.project.locks.routes
     document.edit_plan(label, move.after.plan)
-    document.announced.emit(move.summary)
+    document.announced.emit(replace(move, locked=locked).summary)
 
 
 def stops_mime(stop_ids: Sequence[str]) -> QMimeData:

@@ -14,6 +14,7 @@ from solver.model.schedule import Schedule
 from vrptw_gui.dialogs.changes import ChangesDialog
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.moves import signed
+from vrptw_gui.routes.troubles import troubles
 from vrptw_gui.widgets import Banner, without_flags
 
 from .choices import edit_settings
@@ -31,13 +32,27 @@ class OutcomeBanner(Banner):
         super().__init__(parent)
         self._document, self._planner = document, planner
         self._about = document.project
+        self._agreed = document.schedule
         planner.started.connect(self.hide)
+        document.changed.connect(self._follow_agreed_plan)
+        document.opened.connect(self._agree)
         planner.refused.connect(self._refuse)
         planner.method_unfit.connect(self._offer_default_engine)
         planner.finished.connect(self._report)
         document.changed.connect(self._hide_if_stale)
         document.opened.connect(self.hide)
         document.remarked.connect(self._remark)
+
+    @Slot()
+    def _agree(self) -> None:
+        self._agreed = self._document.schedule
+
+    @Slot()
+    def _follow_agreed_plan(self) -> None:
+        """An edit that breaks the plan also shifts its times, which no customer has been told."""
+        idle, now = self._planner.is_idle, self._document.schedule
+        if idle and set(troubles(now)) <= set(troubles(self._agreed)):
+            self._agree()
 
     @Slot()
     def _hide_if_stale(self) -> None:
@@ -74,23 +89,24 @@ class OutcomeBanner(Banner):
 
     @Slot(Schedule)
     def _report(self, before: Schedule) -> None:
-        self._about = self._document.project
+        agreed, now = self._agreed, self._document.schedule
+        self._about, self._agreed = self._document.project, now
         if not self._document.plan.routes:
             self.say(tr("No stop can be served. The list of routes says why."), "warning")
             return
         self._document.announced.emit(tr("The plan is ready."))
         if not before.routes:
             return
-        found = changes(before, self._document.schedule)
-        if not found.vehicles:
+        if now.plan == before.plan:
             self.say(tr("Nothing changed: the search found no better plan."))
             return
+        found = changes(agreed if agreed.routes and agreed.plan != now.plan else before, now)
         offers: dict[str, Callable[[], object]] = {
             tr("Show changes"): lambda: ChangesDialog(self._document, found, self.window()).show(),
             tr("Undo"): self._document.undo_stack.undo,
         }
         dropped = any(change.kind == "dropped" for change in found.stops)
-        called_out = len(found.after.routes) > len(before.routes)
+        called_out = len(now.routes) > len(found.before.routes)
         if called_out and self._planner.replan == "repair":  # Improve may do without it
             offers = {tr("Improve"): lambda: self._planner.start("improve"), **offers}
         self.say(summary(found), "warning" if dropped or called_out else "note", offers)

@@ -52,10 +52,15 @@ class Planner(QObject):
         self._expected = document.project
         self._seconds_left: float | None = None
         self._seconds_given: float | None = None
-        self._adopting = self._has_plan = self._stopping = False
+        self._adopting = self._has_plan = self._stopping = self._ending = False
         document.changed.connect(self._follow_edit)
         document.leaving.connect(self.cancel)
         document.opened.connect(self.warm_up)
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether no search is running, or has yet to tell its result."""
+        return self._search is None and not self._ending
 
     @Slot()
     def warm_up(self) -> None:
@@ -147,8 +152,9 @@ class Planner(QObject):
 
     @Slot(bool)
     def _end(self, succeeded: bool) -> None:
-        before = self._before
+        before, self._ending = self._before, True
         self.cancel()
+        self._ending = False
         if succeeded and self._has_plan:
             self.finished.emit(before)
             self.warm_up()

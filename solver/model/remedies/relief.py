@@ -17,6 +17,7 @@ from .places import fitting_places
 
 _MOST_MOVED = 10  # stops; more than this is work for a repair
 _MOVES_COMPARED = 8
+_BEYOND_REORDERING = ("overload", "too_many_stops")
 
 
 def own_faults(route: RouteSchedule | None) -> list[Violation]:
@@ -33,7 +34,7 @@ def find_relief(
     """
     route, problem = current.route_by_vehicle[vehicle], current.problem
     search, kind = _Search(current, route, locks, should_stop), route.vehicle.type
-    moved = search.by_moving_stops()
+    moved = search.by_reordering() or search.by_moving_stops()
     yield from moved
     yield from search.with_more_time("shift", "past_shift", longer_shifts(problem, kind))
     yield from search.with_more_time(
@@ -50,6 +51,23 @@ class _Search:
     ) -> None:
         self._current, self._route, self._name = current, route, route.vehicle.name
         self._locks, self._should_stop = locks, should_stop
+
+    def by_reordering(self) -> list[Remedy]:
+        """A route that is too long may only have one stop in the wrong place."""
+        day = self._current
+        if any(found.kind in _BEYOND_REORDERING for found in self._route.violations):
+            return []
+        culprits = (stop_id for excess, stop_id in self._helpful_removals(day) if not excess)
+        for stop_id in islice(culprits, _MOVES_COMPARED):
+            openings = Openings(day, stop_id, self._locks)
+            openings.spots = [spot for spot in openings.spots if spot.vehicle == self._name]
+            for place in fitting_places(day, stop_id, openings, self._should_stop):
+                if not own_faults(place.route):
+                    plan = day.plan.moved([stop_id], place.vehicle, place.index)
+                    stop = day.problem.stop_by_id[stop_id]
+                    label = tr("Move {stop} within the route", stop=stop.label)
+                    return [self._remedy("place", label, reschedule(day.problem, plan, day))]
+        return []
 
     def by_moving_stops(self) -> list[Remedy]:
         if (after := self._unloaded(self._current)) is None:

@@ -3,11 +3,13 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QMimeData
 
+from solver.model.plan import Locks
 from solver.model.window import Window
 from tests.support.small_days import ROUTES, two_rounds
 from vrptw_gui.document.assignments import put_back_on_road, take_off_road
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.moves import STOPS_MIME_TYPE, commit_move, stops_in, stops_mime, try_move
+from vrptw_gui.stop_drag import StopDrag
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -72,3 +74,9 @@ def test_a_vehicle_off_the_road_leaves_the_others_their_routes_and_colours():
     assert [(v.name, v.index) for v in document.problem.vehicles] == [("Van 2", 1), ("Van 3", 2)]
     put_back_on_road(document, ["Van 1"])
     assert document.problem == two_rounds().problem
+
+
+def test_a_drag_says_when_it_changes_a_locked_route():
+    drag = StopDrag(Document(replace(two_rounds(), locks=Locks(frozenset({"Van 1"})))), ["a"])
+    drag.aim(("Van 2", 0))
+    assert drag.move.verdict == "fits; Van 1 is locked"

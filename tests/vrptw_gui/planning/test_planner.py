@@ -231,6 +231,22 @@ def test_a_replan_says_what_changed(bench, qtmodeltester, replan):
     assert bench.banner.isHidden()
 
 
+def test_changes_are_told_against_the_plan_from_before_the_phone_call(bench):
+    bench.document.open(one_street(EAST_AND_WEST))
+    problem = bench.document.problem
+    a, b = problem.stops[:2]
+    kept_early = with_places(problem, [replace(b, windows=[(480, 540)])])
+    bench.document.edit_problem("Harmless", kept_early)
+    bench.document.edit_problem("Call", with_places(kept_early, [replace(a, windows=[(600, 660)])]))
+    assert bench.document.schedule.visit_by_stop["b"].late
+    bench.start("repair")
+    bench.finish(Plan({**EAST_AND_WEST.routes, "Van 1": ["b", "a"]}))
+    press(bench.banner, "Show changes")
+    model = bench.banner.findChild(ChangesDialog).table.model()
+    told = {model.index(row, 0).data(): model.index(row, 2).data() for row in range(2)}
+    assert told == {"a": "Van 1 · 08:10", "b": "Van 1 · 08:25"}
+
+
 def test_a_contradiction_is_shown_instead_of_planning(bench):
     bench.document.edit_problem("Delete", replace(bench.document.problem, depots=()))
     bench.planner.start()

@@ -83,3 +83,12 @@ def test_the_search_can_be_cancelled():
     project = two_rounds(OVERLOADED)
     with pytest.raises(Cancelled):
         list(find_relief(schedule(project.problem, project.plan), "Van 1", NO_LOCKS, lambda: True))
+
+
+def test_a_stop_that_keeps_its_route_waiting_is_moved_within_it():
+    # Served first at 16:20, a ends the day at 18:40; served last, at 17:00.
+    project = two_rounds(a={"windows": [Window(980, 1020)]})
+    first = remedies(project)[0]
+    assert first.label == "Move Shop a within the route"
+    assert not schedule(first.problem, first.plan).violations
+    assert first.plan.vehicle_of == project.plan.vehicle_of

@@ -6,6 +6,7 @@ from typing import Literal
 
 from ..model.amounts import Amounts
 from ..model.language import tr
+from ..model.position import LatLon
 from ..model.problem import Problem
 from ..model.route_schedule import RouteSchedule, Visit
 from ..model.stop import Stop
@@ -149,6 +150,11 @@ def _visit_row(
 ) -> Row:
     starts = problem.wording.time(visit.start)
     waits = starts != problem.wording.time(visit.arrive + visit.parking)
+    remarks = [tr("Wait until {time}", time=starts)] if waits else []
+    where = visit.stop.position
+    if problem.address_columns and not problem.address_of(visit.stop) and isinstance(where, LatLon):
+        position = f"{where.lat:.5f}, {where.lon:.5f}"
+        remarks.append(tr("No address; it is at {position}", position=position))
     return replace(
         _stop_row(problem, visit.stop, columns),
         vehicle=printable(route.vehicle.name),
@@ -157,7 +163,7 @@ def _visit_row(
         start=visit.start,
         depart=visit.depart,
         km=visit.leg.km,
-        remarks=(tr("Wait until {time}", time=starts),) if waits else (),
+        remarks=tuple(remarks),
         faults=route_faults(route, visit.stop.id),
     )
 

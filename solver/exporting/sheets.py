@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, pairwise
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from ..model.language import tr, tr_count
@@ -36,8 +37,15 @@ class RouteSheet:
 
     @property
     def number(self) -> int:
-        """The vehicle's place in the fleet, which names its route on a map with no colours."""
         return self.route.vehicle.index + 1
+
+    @property
+    def badge(self) -> str:
+        """Names the route on a map with no colours. In a mixed fleet, 4 is seldom "Van 4"."""
+        if len(self.problem.vehicle_types) == 1 or not self.problem.clock:
+            return str(self.number)
+        lap, letter = divmod(self.route.vehicle.index, len(ascii_uppercase))
+        return f"{ascii_uppercase[letter]}{lap or ''}"
 
     @property
     def colour(self) -> str:

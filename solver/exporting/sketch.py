@@ -112,7 +112,7 @@ def route_sketch(sheet: RouteSheet, width: float, height: float) -> Sketch | Non
 
 
 def plan_sketch(sheets: PlanSheets, width: float, height: float) -> Sketch | None:
-    """Every route, numbered at its farthest stop; None if no route can be drawn."""
+    """Every route, labelled at its farthest stop; None if no route can be drawn."""
     drawn = [position for sheet in sheets.routes for position in sheet.line]
     if not drawn:
         return None
@@ -120,7 +120,7 @@ def plan_sketch(sheets: PlanSheets, width: float, height: float) -> Sketch | Non
     frame = Frame.around(drawn, width, height)
     lines = [_line(frame, sheet) for sheet in sheets.routes]
     labels = [
-        (str(sheet.number), line.colour, _farthest_stop(line))
+        (sheet.badge, line.colour, _farthest_stop(line))
         for sheet, line in zip(sheets.routes, lines, strict=True)
         if line.points and line.stops
     ]

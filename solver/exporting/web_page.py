@@ -91,7 +91,7 @@ def _route(sheet: RouteSheet) -> Element:
         wording.window(Window(route.depart, route.finish)),
         wording.distance(route.distance),
     )
-    badge = element("span", str(sheet.number), class_="badge")
+    badge = element("span", sheet.badge, class_="badge")
     mark = element("span", " !", class_="fault") if sheet.warning else None
     return element(
         "details",

@@ -96,7 +96,8 @@ def draft_list(table: Table, layout: Layout, options: ReadOptions) -> Draft:
     for record in [*depot_rows, *stop_rows]:
         unplaced = all(is_blank(record[column]) for column in layout.position_columns)
         if unplaced and layout.position_columns and not options.has_matrix:
-            message = tr("{stop} has no position. Give it one.", stop=quoted(ids[record]))
+            label = quoted(record.text(name) or ids[record])
+            message = tr("{stop} has no position. Give it one.", stop=label)
             records.say("warning", message, record, layout.position_columns[0])
     notices = sorted(records.notices, key=lambda notice: notice.row or 0)
     rows = {place_id: record.row for record, place_id in ids.items()}

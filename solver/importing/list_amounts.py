@@ -29,7 +29,10 @@ class AmountColumn:
         self._own_unit = column.unit or min(named, key=lambda found: found.size != 1, default=None)
         self._bare_is_unclear = column.unit is None and len({unit.size for unit in named}) > 1
         self.unit = unit or self._own_unit
-        self.numbers = NumberColumn((number for number, _ in parts), records.usual_mark)
+        # Where loads are pounds, decimals have a point.
+        in_pounds = self._own_unit is not None and self._own_unit.symbol == "lb"
+        usual_mark = records.usual_mark or ("." if in_pounds else None)
+        self.numbers = NumberColumn((number for number, _ in parts), usual_mark)
 
     def read(self, text: str) -> Decimal:
         number, unit = split_unit(text)

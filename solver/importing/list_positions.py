@@ -2,21 +2,17 @@
 
 import re
 from collections.abc import Mapping
-from statistics import median
 
 from ..model.errors import InputError
 from ..model.language import tr
 from ..model.position import XY, LatLon, Position
-from ..model.straight_line import great_circle_km
-from ..model.wording import Wording
+from ..model.region import Region
 from .layout import Column, Layout
 from .records import Record, Records
 from .values.numbers import NumberColumn
 from .values.positions import Angle, is_on_globe, off_the_globe, parse_angle, split_position
 from .values.spelling import is_blank, quoted
 
-_FAR_KM = 150
-_FAR_FACTOR = 10
 _GRID_METRES = 20_000
 _Pair = tuple[float, float]
 
@@ -48,26 +44,8 @@ def read_positions(records: Records) -> Mapping[Record, Position]:
         else:
             record.unread["position"] = ", ".join(cells)
     positions = _on_globe(records, pairs, columns[0])
-    _notice_strays(records, positions, columns[0])
+    _notice_strays(records, positions, columns)
     return positions
-
-
-class Region:
-    """Where most of some positions lie."""
-
-    def __init__(self, positions: list[LatLon]) -> None:
-        self.centre = LatLon(median(p.lat for p in positions), median(p.lon for p in positions))
-        spread = median(great_circle_km(self.centre, position) for position in positions)
-        self._reach = max(_FAR_KM, _FAR_FACTOR * spread)
-
-    def holds(self, position: LatLon) -> bool:
-        return great_circle_km(self.centre, position) <= self._reach
-
-    def holds_swapped(self, position: LatLon) -> bool:
-        return abs(position.lon) <= 90 and self.holds(LatLon(position.lon, position.lat))
-
-    def distance_to(self, position: LatLon) -> str:
-        return Wording().distance(great_circle_km(self.centre, position))
 
 
 def _texts(records: Records, record: Record, columns: list[Column]) -> tuple[str, str] | None:
@@ -147,7 +125,10 @@ def _reject(records: Records, record: Record, column: Column) -> None:
     record.unread["position"] = text
 
 
-def _notice_strays(records: Records, positions: dict[Record, LatLon], column: Column) -> None:
+def _notice_strays(
+    records: Records, positions: dict[Record, LatLon], columns: list[Column]
+) -> None:
+    column = columns[0]
     sound = [position for position in positions.values() if abs(position.lat) <= 90]
     if not sound:
         return
@@ -170,7 +151,8 @@ def _notice_strays(records: Records, positions: dict[Record, LatLon], column: Co
                 value=value,
                 distance=region.distance_to(position),
             )
-            records.say("warning", message, record, column)
+            latitude_is_near = region.holds(LatLon(position.lat, region.centre.lon))
+            records.say("warning", message, record, columns[-1] if latitude_is_near else column)
         else:
             del positions[record]
             _reject(records, record, column)

@@ -10,11 +10,11 @@ from ..model.errors import InputError, Notice
 from ..model.language import tr
 from ..model.position import LatLon
 from ..model.problem import Problem
+from ..model.region import Region
 from ..model.vehicle import MAX_VEHICLES, VehicleType
 from ..model.window import ANY_TIME, Window
 from .capacities import parse_capacity
 from .fleet import FleetFile
-from .list_positions import Region
 from .options import Reading, ReadOptions, raise_errors
 from .values import parse_position, parse_windows
 from .values.spelling import plain, quoted

@@ -13,6 +13,7 @@ from .fleet import list_vehicles, open_fleet
 from .hours import Hours
 from .language import tr
 from .position import XY, LatLon
+from .region import find_strays
 from .rules import Rules
 from .stop import Stop
 from .straight_line import StraightLine
@@ -108,6 +109,10 @@ class Problem:
     @cached_property
     def has_costs(self) -> bool:
         return any(kind.has_costs for kind in self.fleet)
+
+    @cached_property
+    def strays(self) -> Mapping[str, float]:
+        return find_strays(self.places)
 
     @cached_property
     def usual_service(self) -> float:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from solver.model.depot import Depot
 from solver.model.plan import Locks, Plan
-from solver.model.position import XY
+from solver.model.position import XY, LatLon
 from solver.model.problem import Problem
 from solver.model.rules import Rules
 from solver.model.stop import Stop
@@ -90,3 +90,10 @@ def small_day(**changes):
 def with_stop(project, stop_id, **changes):
     stops = [replace(s, **changes) if s.id == stop_id else s for s in project.problem.stops]
     return replace(project, problem=replace(project.problem, stops=stops))
+
+
+def with_a_wrong_sign():
+    """A day in Denver, with one stop whose longitude has lost its minus."""
+    places = {"a": -105.0, "b": -104.9, "c": -104.95, "lost": 104.9}
+    stops = [Stop(name, LatLon(39.7, lon)) for name, lon in places.items()]
+    return Project(Problem(stops, [Depot("D", LatLon(39.72, -105))]), Plan({"Vehicle 1": "abc"}))

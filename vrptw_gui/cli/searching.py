@@ -23,7 +23,7 @@ def search(project: Project) -> Plan:
     """Plan all that is not locked. Raises Cancelled if Ctrl-C comes before the search begins."""
     problem, settings = project.problem, project.settings
     if not is_compiled(problem, settings, locks=project.locks):
-        message = tr("Compiling the search for this computer. This happens only once.")
+        message = tr("Compiling the search for this kind of plan. Next time it will be ready.")
         print_notices([Notice("note", message)])
     with _ctrl_c_asks_to_stop() as should_stop, progress_bar() as bar:
         task = bar.add_task(tr("Getting ready"), total=None)

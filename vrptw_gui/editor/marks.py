@@ -124,3 +124,10 @@ def _unfinished_stops(problem: Problem, columns: Sequence[Column]) -> Iterator[M
         if "position" not in stop.unread and not problem.travel.locates(stop):
             message = tr("{stop} has no position, so it cannot be planned.", stop=stop.label)
             yield Mark("warning", message, stop.id, "position")
+        elif km := problem.strays.get(stop.id):
+            message = tr(
+                "{value} is far from the others, {distance} away. Check its digits and signs.",
+                value=stop.label,
+                distance=problem.wording.distance(km),
+            )
+            yield Mark("note", message, stop.id, "position")

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from solver.exporting.projection import Points, unproject
 from solver.model.position import Position
+from solver.model.problem import Problem
 from solver.model.schedule import Schedule
 from vrptw_gui.document.document import Document
 
@@ -20,6 +21,7 @@ from .plan_painter import PlanPainter, Scene
 from .shapes import Shapes, positions_of
 
 _SMALL_PRINT = 0.88
+_LOST_KM = 1000
 
 
 class Canvas(GraphicsView):
@@ -35,7 +37,7 @@ class Canvas(GraphicsView):
         self._held: Schedule | None = None
         self._picture: tuple[Scene, QPixmap] | None = None
         self._fitted = True
-        self._framed = document.problem, positions_of(document.problem.places)
+        self._framed = document.problem, _worth_framing(document.problem)
         self._layers: ViewBox | None = None
         super().__init__(parent, background=None)
         self.setCacheMode(self.CacheModeFlag.CacheNone)
@@ -161,7 +163,7 @@ class Canvas(GraphicsView):
         problem, before = self._framed
         if problem is not self._document.problem:
             self._held = None
-            self._framed = self._document.problem, self.shapes.points
+            self._framed = self._document.problem, _worth_framing(self._document.problem)
             saw, sees = (
                 self.camera.sees(self.camera.to_pixels(points)).any()
                 for points in (before, self._framed[1])
@@ -184,3 +186,8 @@ class Canvas(GraphicsView):
             scale = self.camera.scale if lone else min(fitted.scale, self.camera.scale)
             self.look(replace(fitted, scale=scale))
         self.refresh()
+
+
+def _worth_framing(problem: Problem) -> Points:
+    """A mistyped position, beyond any day's drive, would shrink all else to a dot."""
+    return positions_of(p for p in problem.places if problem.strays.get(p.id, 0) < _LOST_KM)

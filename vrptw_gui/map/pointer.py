@@ -172,7 +172,7 @@ class Pointer(QObject):
             add = add_stop if self.tool == Tool.ADD_STOP else add_depot
             add(document, canvas.position_at(pointer))
             self.use(Tool.SELECT)
-        elif not stop_ids and (stop := unplaced_selection(document)):
+        elif not adding and (stop := unplaced_selection(document)):
             canvas.look(canvas.camera)
             set_position(document, stop, canvas.position_at(pointer))
         elif stop_ids and adding:

@@ -8,6 +8,7 @@ from solver.exporting.tables import attention_tables, loading_table, vehicles_ta
 from solver.exporting.text import joined
 from solver.model.errors import Cancelled, Notice, ShouldStop
 from solver.model.language import comma_list, tr
+from solver.model.wording import Wording
 
 from .blocks import INK, Block, beside, outline, padded, ruled, stack
 from .lettering import SMALL, missing_glyphs, text
@@ -61,12 +62,12 @@ def _overview(sheets: PlanSheets, options: PrintOptions) -> list[Page]:
     title = tr("Dispatcher's overview")
     pages = PageSet(options.page_size, title, sheets.footnote)
     width, wording = pages.width, sheets.problem.wording
-    aside = f"{title}\n{sheets.date}"
+    aside = _aside(title, sheets, options)
     pages.add(masthead(sheets.title, aside, INK, sheets.facts, sheets.warning, width))
     if "maps" in options.parts:
         pages.add(printed_map(plan_sketch(sheets, width, _OVERVIEW_MAP_HEIGHT), sheets.problem))
     if sheets.routes:
-        marks = [badge_block(str(sheet.number), sheet.colour) for sheet in sheets.routes]
+        marks = [badge_block(sheet.badge, sheet.colour) for sheet in sheets.routes]
         PrintedTable(vehicles_table(sheets), wording, width, marks).add_to(pages)
     for table in attention_tables(sheets):
         PrintedTable(table, wording, width).add_to(pages)
@@ -76,7 +77,7 @@ def _overview(sheets: PlanSheets, options: PrintOptions) -> list[Page]:
 def _driver_pages(sheets: PlanSheets, sheet: RouteSheet, options: PrintOptions) -> list[Page]:
     pages = PageSet(options.page_size, joined(sheet.title, sheets.date), sheets.footnote)
     width = pages.width
-    aside = f"{sheets.title}\n{sheets.date}"
+    aside = _aside(sheets.title, sheets, options)
     pages.add(masthead(sheet.title, aside, sheet.colour, sheet.facts, sheet.warning, width))
     if "maps" in options.parts:
         lowest, highest = _ROUTE_MAP_HEIGHTS
@@ -92,6 +93,14 @@ def _driver_pages(sheets: PlanSheets, sheet: RouteSheet, options: PrintOptions) 
             pages.turn()  # the loader should not have to turn the page
         loading.add_to(pages)
     return pages.finished()
+
+
+def _aside(title: str, sheets: PlanSheets, options: PrintOptions) -> str:
+    """The time of printing tells a driver's new sheet from the one before the phone call."""
+    now = options.printed
+    time = Wording().time(60 * now.hour + now.minute)
+    printed = tr("Printed {date} {time}", date=now.date().isoformat(), time=time)
+    return f"{joined(title, sheets.date)}\n{printed}"
 
 
 def _sign_off(width: float) -> Block:

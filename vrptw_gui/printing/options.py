@@ -1,6 +1,7 @@
 """What to print, and on which paper."""
 
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Literal, get_args
 
 from PySide6.QtCore import QLocale
@@ -26,6 +27,7 @@ class PrintOptions:
     paper: Paper = field(default_factory=local_paper)
     parts: frozenset[Part] = frozenset(get_args(Part))
     vehicle: str | None = None
+    printed: datetime = field(default_factory=lambda: datetime.now().astimezone(), compare=False)
 
     @property
     def page_size(self) -> QPageSize:

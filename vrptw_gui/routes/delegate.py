@@ -32,6 +32,7 @@ class RowDelegate(QStyledItemDelegate):
             "fault": icon("alert", "danger"),
             "unserved": icon("rhombus-outline", "warning"),
             "unplanned": icon("circle-small", "muted"),
+            "timed": icon("clock-outline", "muted"),
             "break": icon("coffee-outline", "muted"),
             "off_road": icon("truck-remove-outline", "muted"),
         }
@@ -167,6 +168,9 @@ class RowDelegate(QStyledItemDelegate):
         title = min(self._view.fontMetrics().horizontalAdvance(text.title), _LEAST_TITLE)
         if painter.fontMetrics().horizontalAdvance(text.aside) + title + _EDGE < room.width():
             _write_aside(painter, room, text.aside)
+        elif text.aside:  # or it would look like a stop with no window
+            self._paint_icon(painter, "timed", room.right() - 13, top, 14)
+            room.adjust(0, 0, -_ICON, 0)
         painter.setFont(self._view.font())
         _write(painter, room, text.title, named.text if row.kind == "stop" else named.muted)
 

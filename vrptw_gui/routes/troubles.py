@@ -55,6 +55,8 @@ class Trouble(NamedTuple):
         if self.kind == "vehicle":
             return tr("No small change would be enough. Repair the plan, or move stops by hand.")
         impossible = Diagnosis(problem).impossibility(problem.stop_by_id[self.name])
+        if impossible and self.name in problem.strays:
+            return tr("It is far from the other stops. Check its position in the table.")
         if impossible and impossible.reason in _BY_HAND:
             return tr(_BY_HAND[impossible.reason])
         return tr("No wider window, longer shift or extra vehicle would be enough by itself.")

@@ -18,7 +18,7 @@ class StatusBar(QStatusBar):
         self._document = document
         self.selected = ElidedLabel(tone="muted")
         self.addWidget(self.selected, 1)
-        text = tr("Preparing the engine for this computer. This happens only once.")
+        text = tr("Preparing the engine for this kind of plan. Next time it will be ready.")
         self.compiling = ElidedLabel(text, tone="muted")
         busy = QProgressBar(maximum=0)
         busy.setFixedWidth(80)

@@ -47,7 +47,7 @@ def test_a_day_reads_from_loading_to_the_other_depot():
     assert (bakery.address, bakery.notes) == ("1 Mill Lane", "Ring twice")
     assert bakery.extra == {"Phone": "0123"}
     assert cafe.windows == ("07:00–07:30", "11:00–11:30")
-    assert cafe.remarks == ("Wait until 11:00",)
+    assert cafe.remarks[0] == "Wait until 11:00"
     assert not van.warning
 
 
@@ -137,3 +137,15 @@ def test_orders_at_one_address_are_one_waypoint_and_bicycles_go_by_bicycle():
 
 def test_a_plane_has_no_phone_links():
     assert not any(stretch.url for stretch in stretches(PlanSheets(benchmark_day()).routes[0]))
+
+
+def test_routes_of_a_mixed_fleet_are_lettered_and_others_bear_their_vehicle_s_number():
+    assert [sheet.badge for sheet in PlanSheets(town_day()).routes] == ["A", "B"]
+    assert [sheet.badge for sheet in PlanSheets(round_of("abcd", routes=2)).routes] == ["1", "2"]
+
+
+def test_a_stop_that_lacks_the_address_that_others_have_gives_its_position():
+    bakery, cafe, _ = PlanSheets(town_day()).routes[0].stops
+    assert "No address; it is at 49.43000, 8.70000" in cafe.remarks
+    without_addresses = PlanSheets(town_day(address_columns=())).routes[0].stops
+    assert not any("address" in words for r in (bakery, *without_addresses) for words in r.remarks)

@@ -69,7 +69,7 @@ def test_a_far_depot_is_left_off_so_that_the_stops_can_be_read():
     assert all(badge.centre == badge.anchor for badge in sketch.badges)
 
 
-def test_the_overview_numbers_each_route_and_marks_unserved_stops():
+def test_the_overview_labels_each_route_and_marks_unserved_stops():
     sketch = plan_sketch(PlanSheets(town_day()), 500, 300)
-    assert [badge.text for badge in sketch.badges] == ["1", "2"]
+    assert [badge.text for badge in sketch.badges] == ["A", "B"]
     assert (len(sketch.depots), len(sketch.unserved)) == (2, 1)

@@ -140,3 +140,21 @@ def test_a_load_named_by_one_letter_is_queried_unless_it_was_chosen(lists):
     assert "“L” is taken for a load" in said(lists.columns("L", "120", "80"), "warning")
     assert "taken for" not in said(lists.columns("L", "120", "80", columns={"load": ["L"]}))
     assert "taken for" not in said(lists.columns("kg", "120", "80"))
+
+
+def test_an_american_invoice_export(lists):
+    reading = lists.read(
+        "Invoice\tShip To\tShip To Address\tShip To Zip\tShip Date\tLat\tLng\tWeight\n"
+        "INV-7\tAoi\t1 Elm St\t80202\t12/21/2026\t39.7\t-105\t1,050 lbs\n"
+    )
+    problem = reading.problem
+    (stop,) = problem.stops
+    assert (stop.id, stop.name, problem.address_of(stop)) == ("INV-7", "Aoi", "1 Elm St, 80202")
+    assert (str(problem.date), loads(reading)) == ("2026-12-21", [[1050]])
+
+
+def test_a_wrong_sign_is_blamed_on_its_own_column(lists):
+    reading = lists.read(
+        "id,lat,lon\nA,39.7,-105\nB,39.8,-105\nC,39.7,105\nD,-39.7,-105\nE,39.7,-105"
+    )
+    assert [n.column for n in reading.notices if "far from" in n.message] == ["lon", "lat"]

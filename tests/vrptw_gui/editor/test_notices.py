@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtWidgets import QApplication, QVBoxLayout, QWidget
 
 from tests.support.hands import shown
+from tests.support.small_days import with_a_wrong_sign
 from vrptw_gui.editor.marks import Mark
 from vrptw_gui.editor.notices import NoticeList
 
@@ -31,3 +32,8 @@ def test_the_list_settles_at_every_width_and_all_of_it_can_be_read(qtbot, monkey
         last = notices.visualItemRect(notices.item(count - 1))
         hidden = last.bottom() > notices.viewport().height()
         assert notices.verticalScrollBar().isVisible() or not hidden
+
+
+def test_a_far_off_stop_stays_marked_in_the_table(stops, document):
+    document.open(with_a_wrong_sign())
+    assert stops.notices.item(0).text().startswith("lost is far from the others")

@@ -18,7 +18,7 @@ from solver.model.wording import UNITS
 from solver.project.project import Project
 from tests.support.pixels import pixels_of
 from tests.support.planned_days import RoundCorners
-from tests.support.small_days import two_rounds
+from tests.support.small_days import two_rounds, with_a_wrong_sign
 from vrptw_gui.map.camera import Camera
 from vrptw_gui.map.margins import bar_of
 from vrptw_gui.theme import colours, route_qcolor
@@ -192,3 +192,10 @@ def test_a_selected_stop_is_drawn_over_the_depot_beside_it(show_map):
     assert not shows(view, "Van 1", view.on("a"), reach=6)
     view.document.selection.select(["a"])
     assert shows(view, "Van 1", view.on("a"), reach=6) > 50
+
+
+def test_a_mistyped_position_does_not_shrink_the_map_and_is_shown_when_selected(show_map):
+    view = show_map(with_a_wrong_sign())
+    assert abs(view.on("a").x() - view.on("b").x()) > 100
+    view.document.selection.select(["lost"])
+    assert view.surface.rect().contains(view.on("lost"))

@@ -179,3 +179,10 @@ def test_a_right_click_offers_the_menu_of_the_stop_under_it(view):
     (unserve,) = [action for action in menu.actions() if action.text() == "Move to Unserved"]
     QTest.mouseClick(menu, LEFT, NO_KEY, menu.actionGeometry(unserve).center())
     assert view.document.plan.routes["Van 1"] == ("a", "c")
+
+
+def test_a_stop_with_no_position_can_be_put_where_another_is(show_map):
+    view = show_map(two_rounds(f={"position": None}))
+    view.document.selection.select(["f"])
+    click(view.canvas, view.on("a"))
+    assert view.document.problem.stop_by_id["f"].position.x == pytest.approx(30, abs=0.5)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from datetime import UTC, datetime
 
 import numpy as np
 import pytest
@@ -175,3 +176,8 @@ def test_cancelling_or_failing_leaves_the_old_file(tmp_path):
     with pytest.raises(InputError, match="does not exist"):
         write_pdf(benchmark_day(), tmp_path / "missing" / "day.pdf")
     assert (path.read_text(), len(painted)) == ("old", 1)
+
+
+def test_a_reprinted_sheet_says_when_it_was_printed(page_texts):
+    options = replace(BARE, printed=datetime(2031, 3, 4, 6, 5, tzinfo=UTC))
+    assert "Printed 2031-03-04 06:05" in page_texts(round_of("ab"), options=options)[0]

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from tests.support.hands import keys
-from tests.support.small_days import two_rounds
+from tests.support.small_days import two_rounds, with_a_wrong_sign
 
 
 def offers(view):
@@ -66,3 +66,9 @@ def test_the_stop_that_the_card_is_about_stays_wholly_in_sight(show_routes, qtbo
         qtbot.waitUntil(lambda: view.advice.status.text().startswith("Check its load"))
         QApplication.processEvents()
         assert view.surface.rect().contains(view.tree.visualRect(view.index(stop_id)))
+
+
+def test_a_far_off_stop_is_told_to_check_its_position(show_routes, qtbot):
+    view = show_routes(with_a_wrong_sign())
+    keys("F8")
+    qtbot.waitUntil(lambda: "Check its position" in view.advice.status.text())

@@ -73,7 +73,8 @@ class ImportDialog(QDialog):
             QDialogButtonBox.ButtonRole.AcceptRole,
         )
         self.import_button.setProperty("primary", True)
-        self.setWindowTitle(tr("Import {file}", file=preview.choices.table.file))
+        file = preview.choices.table.file
+        self.setWindowTitle(tr("Import {file}", file=file) if isinstance(source, Path) else file)
         self._lay_out(buttons)
         self._connect(buttons)
         self._show(preview)

@@ -96,8 +96,9 @@ class Move:
 
 
 def signed(change: float, in_words: Callable[[float], str]) -> str:
-    """ "+1.2 km" or "−1.2 km". Float error alone never reads as a saving."""
-    return ("−" if change < -1e-9 else "+") + in_words(abs(change))
+    """ "+1.2 km" or "−1.2 km". What is too small to show never reads as a saving."""
+    words = in_words(abs(change))
+    return ("−" if change < 0 and words != in_words(0) else "+") + words
 
 
 def first_faults(faults: Sequence[str], most: int) -> str:

@@ -7,7 +7,6 @@ from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QListWidget,
     QListWidgetItem,
-    QStyledItemDelegate,
     QStyleOptionViewItem,
 )
 
@@ -16,6 +15,7 @@ from solver.model.language import tr
 from ..theme import colours, icon
 from ..widgets.banner import LEVEL_ICONS
 from ..widgets.item_models import Index
+from ..widgets.wrapped_rows import WrappedRows
 from .marks import Mark
 
 _MOST_LISTED = 50
@@ -23,15 +23,12 @@ _MOST_LINES = 6
 _LEVEL_ROLE = Qt.ItemDataRole.UserRole
 
 
-class _Tinted(QStyledItemDelegate):
+class _Tinted(WrappedRows):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         named = colours()
         fills = {"error": named.danger_soft, "warning": named.warning_soft}
         painter.fillRect(option.rect, fills.get(index.data(_LEVEL_ROLE), named.background))
         super().paint(painter, option, index)
-
-    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return super().sizeHint(option, index) + QSize(0, 6)
 
 
 class NoticeList(QListWidget):
@@ -46,7 +43,7 @@ class NoticeList(QListWidget):
         self.setAccessibleName(tr("Problems"))
         self.setWordWrap(True)
         self.setIconSize(QSize(16, 16))
-        self.setItemDelegate(_Tinted(self))
+        self.setItemDelegate(_Tinted(self, padding=6))
         self.setSpacing(2)
         self.setResizeMode(self.ResizeMode.Adjust)
         self.setVerticalScrollMode(self.ScrollMode.ScrollPerPixel)

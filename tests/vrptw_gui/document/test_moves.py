@@ -5,10 +5,18 @@ from PySide6.QtCore import QMimeData
 
 from solver.model.plan import Locks
 from solver.model.window import Window
+from solver.model.wording import Wording
 from tests.support.small_days import ROUTES, two_rounds
 from vrptw_gui.document.assignments import put_back_on_road, take_off_road
 from vrptw_gui.document.document import Document
-from vrptw_gui.document.moves import STOPS_MIME_TYPE, commit_move, stops_in, stops_mime, try_move
+from vrptw_gui.document.moves import (
+    STOPS_MIME_TYPE,
+    commit_move,
+    signed,
+    stops_in,
+    stops_mime,
+    try_move,
+)
 from vrptw_gui.stop_drag import StopDrag
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -80,3 +88,7 @@ def test_a_drag_says_when_it_changes_a_locked_route():
     drag = StopDrag(Document(replace(two_rounds(), locks=Locks(frozenset({"Van 1"})))), ["a"])
     drag.aim(("Van 2", 0))
     assert drag.move.verdict == "fits; Van 1 is locked"
+
+
+def test_a_saving_too_small_to_show_has_no_minus():
+    assert [signed(km, Wording().distance) for km in (-0.01, -0.1)] == ["+0.0 km", "−0.1 km"]

@@ -30,6 +30,8 @@ def test_the_list_settles_at_every_width_and_all_of_it_can_be_read(qtbot, monkey
         QApplication.processEvents()
         assert len(fits) < 5
         last = notices.visualItemRect(notices.item(count - 1))
+        wraps = last.width() - notices.iconSize().width() - 12 < one_line
+        assert last.height() >= (1 + wraps) * notices.fontMetrics().height()
         hidden = last.bottom() > notices.viewport().height()
         assert notices.verticalScrollBar().isVisible() or not hidden
 

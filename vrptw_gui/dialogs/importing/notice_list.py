@@ -11,6 +11,7 @@ from vrptw_gui.theme import icon
 from vrptw_gui.widgets import EmptyHint, without_flags
 from vrptw_gui.widgets.banner import LEVEL_ICONS
 from vrptw_gui.widgets.item_models import ROOT, Index
+from vrptw_gui.widgets.wrapped_rows import WrappedRows
 
 from .cells_model import Role
 
@@ -25,6 +26,7 @@ class NoticeList(QListView):
         self.setModel(self._model)
         self.setAccessibleName(tr("Problems and notes"))
         self.setWordWrap(True)
+        self.setItemDelegate(WrappedRows(self, padding=2))
         self.setSpacing(3)
         self.setIconSize(QSize(16, 16))
         self.setLayoutMode(QListView.LayoutMode.Batched)

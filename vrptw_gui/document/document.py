@@ -92,6 +92,19 @@ class Document(QObject):
     def edit_plan(self, label: str, plan: Plan) -> None:
         self.edit(label, replace(self.project, plan=plan))
 
+    def as_last_routed(self) -> Project:
+        """The project before the edits since its routes were last made or moved."""
+        project = self.project
+        for index in reversed(range(self.undo_stack.index())):
+            step = self.undo_stack.command(index)
+            assert isinstance(step, _Swap)
+            old, new = step.before, step.after
+            rerouted = old.plan.within(new.problem) != new.plan
+            if rerouted or old.problem.travel is not new.problem.travel:
+                break
+            project = old
+        return project
+
     def refresh_travel(self, travel: Travel) -> None:
         """Take newly fetched legs. This is no edit: undo, redo and the clean state stay."""
         step = self._search_step

@@ -10,11 +10,10 @@ from PySide6.QtWidgets import QWidget
 from solver.model.changes import Changes, changes
 from solver.model.errors import Notice
 from solver.model.language import comma_list, tr, tr_count
-from solver.model.schedule import Schedule
+from solver.model.schedule import Schedule, reschedule
 from vrptw_gui.dialogs.changes import ChangesDialog
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.moves import signed
-from vrptw_gui.routes.troubles import troubles
 from vrptw_gui.widgets import Banner, without_flags
 
 from .choices import edit_settings
@@ -32,10 +31,8 @@ class OutcomeBanner(Banner):
         super().__init__(parent)
         self._document, self._planner = document, planner
         self._about = document.project
-        self._agreed = document.schedule
-        planner.started.connect(self.hide)
-        document.changed.connect(self._follow_agreed_plan)
-        document.opened.connect(self._agree)
+        self._agreed = document.project
+        planner.started.connect(self._note_start)
         planner.refused.connect(self._refuse)
         planner.method_unfit.connect(self._offer_default_engine)
         planner.finished.connect(self._report)
@@ -44,15 +41,9 @@ class OutcomeBanner(Banner):
         document.remarked.connect(self._remark)
 
     @Slot()
-    def _agree(self) -> None:
-        self._agreed = self._document.schedule
-
-    @Slot()
-    def _follow_agreed_plan(self) -> None:
-        """An edit that breaks the plan also shifts its times, which no customer has been told."""
-        idle, now = self._planner.is_idle, self._document.schedule
-        if idle and set(troubles(now)) <= set(troubles(self._agreed)):
-            self._agree()
+    def _note_start(self) -> None:
+        self._agreed = self._document.as_last_routed()
+        self.hide()
 
     @Slot()
     def _hide_if_stale(self) -> None:
@@ -89,18 +80,19 @@ class OutcomeBanner(Banner):
 
     @Slot(Schedule)
     def _report(self, before: Schedule) -> None:
-        agreed, now = self._agreed, self._document.schedule
-        self._about, self._agreed = self._document.project, now
+        self._about, now = self._document.project, self._document.schedule
         if not self._document.plan.routes:
             self.say(tr("No stop can be served. The list of routes says why."), "warning")
             return
         self._document.announced.emit(tr("The plan is ready."))
         if not before.routes:
             return
+        # An edit that breaks the plan also shifts its times, which no customer has been told.
+        agreed = reschedule(self._agreed.problem, self._agreed.plan, before)
         if now.plan == before.plan:
             self.say(tr("Nothing changed: the search found no better plan."))
             return
-        found = changes(agreed if agreed.routes and agreed.plan != now.plan else before, now)
+        found = changes(before if agreed.plan == now.plan else agreed, now)
         offers: dict[str, Callable[[], object]] = {
             tr("Show changes"): lambda: ChangesDialog(self._document, found, self.window()).show(),
             tr("Undo"): self._document.undo_stack.undo,

@@ -52,15 +52,10 @@ class Planner(QObject):
         self._expected = document.project
         self._seconds_left: float | None = None
         self._seconds_given: float | None = None
-        self._adopting = self._has_plan = self._stopping = self._ending = False
+        self._adopting = self._has_plan = self._stopping = False
         document.changed.connect(self._follow_edit)
         document.leaving.connect(self.cancel)
         document.opened.connect(self.warm_up)
-
-    @property
-    def is_idle(self) -> bool:
-        """Whether no search is running, or has yet to tell its result."""
-        return self._search is None and not self._ending
 
     @Slot()
     def warm_up(self) -> None:
@@ -152,9 +147,8 @@ class Planner(QObject):
 
     @Slot(bool)
     def _end(self, succeeded: bool) -> None:
-        before, self._ending = self._before, True
+        before = self._before
         self.cancel()
-        self._ending = False
         if succeeded and self._has_plan:
             self.finished.emit(before)
             self.warm_up()

@@ -247,6 +247,29 @@ def test_changes_are_told_against_the_plan_from_before_the_phone_call(bench):
     assert told == {"a": "Van 1 · 08:10", "b": "Van 1 · 08:25"}
 
 
+@pytest.mark.parametrize("way_back", ["undo", "restore"])
+def test_changes_are_never_told_against_a_plan_that_was_given_up(bench, way_back):
+    document, morning = bench.document, Plan({"Van 1": ["a", "b"]})
+    document.open(one_street(morning))
+    bench.start("repair")
+    bench.finish(Plan({"Van 1": ["a", "b"], "Van 2": ["c"]}))
+    if way_back == "undo":
+        document.undo_stack.undo()
+    else:
+        document.edit("Restore", one_street(morning))
+    bench.start("repair")
+    bench.finish(EAST_AND_WEST)
+    assert "2 stops fitted in · +40.0 km" in bench.banner.label.text()
+
+
+def test_a_route_that_lost_a_cancelled_order_is_among_those_to_print_again(bench):
+    bench.document.open(one_street(EAST_AND_WEST))
+    bench.document.edit_problem("Cancel", without_stops(bench.document.problem, ["d"]))
+    bench.start("improve")
+    bench.finish(Plan({"Van 1": ["b", "a"], "Van 2": ["c"]}))
+    assert bench.banner.label.text().startswith("2 routes changed")
+
+
 def test_a_contradiction_is_shown_instead_of_planning(bench):
     bench.document.edit_problem("Delete", replace(bench.document.problem, depots=()))
     bench.planner.start()

@@ -17,7 +17,7 @@ from ..widgets.item_models import ROOT, Index
 from .column import Column, Row
 from .column_choices import ColumnChoices
 from .marks import Mark, Marks
-from .row_order import folded, searchable, sort_key
+from .row_order import closeness, folded, searchable, sort_key
 from .table import Table
 
 Role = Qt.ItemDataRole
@@ -100,6 +100,12 @@ class TableModel(QAbstractTableModel):
         """Show only the rows that hold every word of `text`."""
         self._words = folded(text).split()
         self._arrange()
+
+    def best_match(self) -> int:
+        """The shown row that is most likely meant: Rowan Hotel, not a hotel in Rowan Way."""
+        rows = map(self.row_at, range(len(self.order)))
+        ranks = [closeness(self._words, self.table.key(row), row.name) for row in rows]
+        return ranks.index(max(ranks))
 
     def sort_by(self, sorting: tuple[str, Qt.SortOrder] | None) -> None:
         """A column's key and a direction; None goes back to the list's own order."""

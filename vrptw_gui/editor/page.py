@@ -124,7 +124,7 @@ class TablePage(QWidget):
 
     def _go_to_first_match(self) -> None:
         if self.model.order:
-            self.view.go_to(0, self.model.place_of("windows") or 0)
+            self.view.go_to(self.model.best_match(), self.model.place_of("windows") or 0)
 
     def _go_to_mark(self, mark: Mark) -> None:
         if mark.key is not None and mark.field is not None:

@@ -23,6 +23,12 @@ def searchable(row: Row, columns: Sequence[Column]) -> str:
     return folded("\n".join([column.show(row) for column in columns if column.key != "position"]))
 
 
+def closeness(words: list[str], key: str, name: str) -> tuple[bool, bool, int]:
+    """Greater where the searched words are the whole id or name, begin the name, or are in it."""
+    wanted, name = " ".join(words), " ".join(folded(name).split())
+    return wanted in (folded(key), name), name.startswith(wanted), sum(w in name for w in words)
+
+
 def sort_key(column: Column, row: Row) -> Any:
     """Text sorts with its numbers by value, "Van 2" before "Van 10", and empty cells last."""
     if column.order:

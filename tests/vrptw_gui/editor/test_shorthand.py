@@ -1,6 +1,9 @@
 """What a planner in a hurry types, and expects."""
 
+import pytest
+
 from solver.model.problem import Problem
+from solver.model.stop import Stop
 from solver.model.window import Window
 from solver.project.project import Project
 from tests.support.editing import cell, click_cell, enter
@@ -47,3 +50,18 @@ def test_a_column_of_a_short_table_grows_with_what_is_typed(vehicles):
 def test_stops_typed_after_a_fleet_have_the_load_that_it_limits(stops, document):
     document.open(Project(Problem(fleet=document.problem.fleet)))
     assert stops.model.place_of("demand:kg") is not None
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"), [("rowan hotel", "7"), ("rowan", "27"), ("hotel rowan", "27"), ("7", "7")]
+)
+def test_enter_goes_to_the_customer_of_that_name_before_one_in_that_street(
+    stops, document, typed, meant
+):
+    anchor = Stop("17", name="Anchor Hotel", extra={"Street": "28 Rowan Way"})
+    others = [Stop("27", name="Rowan Hotel Annex"), Stop("7", name="Rowan Hotel")]
+    document.open(Project(Problem([anchor, *others])))
+    keys("Ctrl+F")
+    type_text(typed)
+    keys("Return")
+    assert len(stops.model.order) == 3 and document.selection.stops == (meant,)

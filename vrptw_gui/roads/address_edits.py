@@ -45,11 +45,15 @@ class AddressEdits(QObject):
         before, now = self._problem, self._document.problem
         self._problem = now
         pairs = zip(before.places, now.places if now.address_columns else (), strict=False)
-        moved = []
+        moved, unpinned = [], {}
         for old, new in pairs:
-            if old is new or old.id != new.id or not isinstance(new.position, LatLon):
+            if old is new or old.id != new.id:
                 continue
             was, address = before.address_of(old), now.address_of(new)
+            if not isinstance(new.position, LatLon):
+                if old.position not in (None, self._finder.found.get(was)):
+                    unpinned[was] = old.position
+                continue
             looked_up = old.position is None and self._finder.found.get(address) == new.position
             if was != address and old.position == new.position:
                 self._address_at.setdefault((new.id, new.position), was)
@@ -57,6 +61,18 @@ class AddressEdits(QObject):
                 moved.append((address, new.position))
         if len(moved) == 1:  # several at once were pasted, or restored with a scenario
             self._remember(*moved[0])
+        if unpinned:
+            self._forget(unpinned)
+
+    def _forget(self, position_of_address: dict[str, Position | None]) -> None:
+        """A pin that is undone must not come back with tomorrow's list."""
+        if found_map := map_of(self._problem):
+            kept = Corrections(found_map)
+            if pinned := [a for a, where in position_of_address.items() if kept.find(a) == where]:
+                try:
+                    kept.remember(dict.fromkeys(pinned))
+                except InputError as error:
+                    self._document.announced.emit(str(error))
 
     def _remember(self, address: str, position: LatLon) -> None:
         if found_map := map_of(self._problem):

@@ -78,6 +78,7 @@ class RoadsController(QObject):
     @Slot()
     def _adopt_usual_roads(self) -> None:
         self._said = ""
+        self.banner.hide()
         document = self._document
         is_new_list = document.path is None and not document.plan.routes
         if is_new_list and (roads := usual_roads(document.problem)):

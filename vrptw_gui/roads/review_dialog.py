@@ -25,6 +25,7 @@ from solver.travel.addresses.corrections import Corrections
 from solver.travel.addresses.look_up import look_up, placed
 from solver.travel.addresses.matching import Candidate, Match
 from solver.travel.maps.library import Map
+from solver.travel.roads import points_of
 from vrptw_gui.document.document import Document
 from vrptw_gui.tasks import Task, start_task
 from vrptw_gui.theme import icon
@@ -81,8 +82,8 @@ class ReviewDialog(QDialog):
         self.table.itemSelectionChanged.connect(self._show_row)
         self.choices.currentRowChanged.connect(self._pin_choice)
         self.search.returnPressed.connect(self._start_search)
+        self.search.textEdited.connect(self._start_search)
         self.pin_map.pinned.connect(self._follow_pin)
-        self.pin_map.look_at([found_map.south_west, found_map.north_east])
         self._count_near_matches()
         self.table.selectRow(0)
 
@@ -125,7 +126,10 @@ class ReviewDialog(QDialog):
             left.addWidget(widget)
         right.addWidget(self.search)
         right.addWidget(self.pin_map, 1)
-        hint = tr("Click the map to move the pin. Junro remembers it for this address.")
+        hint = tr(
+            "Click the map to move the pin. Junro remembers it for this address. Sheets print the "
+            "address as typed, so correct a wrong one in the table too."
+        )
         right.addWidget(PlainLabel(hint, tone="muted", wrap=True))
         both.addLayout(left, 6)
         both.addLayout(right, 7)
@@ -143,6 +147,9 @@ class ReviewDialog(QDialog):
         position = self._settled.get(row, self._places[row].position)
         own = [Candidate(tr("Where it is now"), position)] if isinstance(position, LatLon) else []
         self._offer(self._matches[row], own)
+        if not self._candidates:
+            others = points_of(self._document.problem.places)
+            self.pin_map.look_at(list(others) or [self._map.south_west, self._map.north_east])
 
     def _offer(self, match: Match, own: Sequence[Candidate] = ()) -> None:
         self._candidates = [*own, *match.candidates]

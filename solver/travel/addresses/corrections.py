@@ -43,8 +43,8 @@ class Corrections:
         entries = self._known.get(_address_key(address), ())
         return next((position for _, position in entries if self._is_near(position)), None)
 
-    def remember(self, position_of_address: Mapping[str, LatLon]) -> None:
-        """Raises InputError if they cannot be written, or not without losing the others."""
+    def remember(self, position_of_address: Mapping[str, LatLon | None]) -> None:
+        """None forgets one. Raises InputError if they cannot be written without losing others."""
         if self._unreadable:
             raise InputError(
                 tr(
@@ -56,7 +56,7 @@ class Corrections:
         for address, position in position_of_address.items():
             if known_as := _address_key(address):
                 elsewhere = [e for e in self._known[known_as] if not self._is_near(e[1])]
-                self._known[known_as] = [(address, position), *elsewhere]
+                self._known[known_as] = [(address, position), *elsewhere] if position else elsewhere
         stored = _Stored(1, [entry for entries in self._known.values() for entry in entries])
         make_folder(user_folder())
         write_atomically(_file(), msgspec.json.encode(stored))

@@ -174,3 +174,26 @@ def test_a_matrix_file_is_checked_before_it_is_used(document, choose_file, tmp_p
     dialog.matrix_button.click()
     dialog.accept()
     assert dialog.travel.leg(*problem.places) == (7, 2)
+
+
+def test_an_undone_pin_is_forgotten_but_an_undone_look_up_forgets_nothing(town, document, settle):
+    def positions_tomorrow():
+        document.open(Project(problem))
+        settle()
+        return [stop.position for stop in document.problem.stops]
+
+    problem = addressed_day("Nowhere Lane 1", "Nowhere Lane 2")
+    positions_tomorrow()
+    for stop in document.problem.stops:
+        set_position(document, stop, at(600, 900))
+    document.undo_stack.undo()
+    assert positions_tomorrow() == [at(600, 900), None]
+    document.undo_stack.undo()
+    assert positions_tomorrow() == [at(600, 900), None]
+
+
+@needs_osrm
+def test_a_list_whose_addresses_are_all_found_leaves_no_banner(town, document, roads, settle):
+    document.open(Project(addressed_day("Römerstraße 3")))
+    settle()
+    assert document.problem.stops[0].position and roads.banner.isHidden()

@@ -21,9 +21,10 @@ from PySide6.QtWidgets import (
 
 from solver.exporting.sheets import money
 from solver.model.errors import Notice
-from solver.model.language import tr, tr_count
+from solver.model.language import comma_list, tr
 from solver.model.problem import Problem
 from solver.model.schedule import Schedule, reschedule
+from solver.model.stop import Stop
 from solver.model.wording import number
 from solver.project.project import Scenario
 from vrptw_gui.document.document import Document
@@ -42,6 +43,7 @@ class _Figures(NamedTuple):
     broken_rules: int
 
 
+_STOPS_NAMED = 5
 _COST_COLUMN = 1 + _Figures._fields.index("cost")
 
 
@@ -173,20 +175,19 @@ class ScenariosDialog(QDialog):
 
 def _stops_that_differ(then: Problem, now: Problem) -> Iterator[str]:
     old, new = then.stop_by_id, now.stop_by_id
-    if n := len(new.keys() - old.keys()):
-        yield tr_count(
-            "{count} stop was added after this scenario, and is now unserved.",
-            "{count} stops were added after this scenario, and are now unserved.",
-            n,
-        )
-    if n := len(old.keys() - new.keys()):
-        yield tr_count("{count} deleted stop is back.", "{count} deleted stops are back.", n)
-    if n := sum(old[each] != new[each] for each in old.keys() & new.keys()):
-        yield tr_count(
-            "{count} edited stop is as it was then.",
-            "{count} edited stops are as they were then.",
-            n,
-        )
+    if added := [stop for stop in now.stops if stop.id not in old]:
+        yield tr("Added after this scenario, and now unserved: {stops}", stops=_named(added))
+    if back := [stop for stop in then.stops if stop.id not in new]:
+        yield tr("Deleted after it, and now back: {stops}", stops=_named(back))
+    if edited := [stop for stop in then.stops if new.get(stop.id, stop) != stop]:
+        yield tr("Edited after it, and now as before: {stops}", stops=_named(edited))
+
+
+def _named(stops: list[Stop]) -> str:
+    names = comma_list(" ".join(stop.label.split()) for stop in stops[:_STOPS_NAMED])
+    if (others := len(stops) - _STOPS_NAMED) > 0:
+        return names + tr("…and {count} more.", count=f"{others:,}")
+    return names
 
 
 def _button(text: str, run: Callable[[], None]) -> QPushButton:

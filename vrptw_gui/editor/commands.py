@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from solver.model.errors import Notice
 from solver.model.language import tr, tr_count
 from solver.project.project import Project
 
@@ -18,20 +19,21 @@ class Cell(NamedTuple):
     column: int
 
 
-def edit(model: TableModel, label: str, project: Project) -> None:
-    """Make an edit, and say so if it has cost any stop its route."""
+def edit(model: TableModel, label: str, project: Project, remarks: Sequence[Notice] = ()) -> None:
+    """Make an edit, and say so beside any `remarks` if it has cost a stop its route."""
     document = model.document
     served = len(document.plan.vehicle_of)
     stops_deleted = len(document.problem.stops) > len(project.problem.stops)
     document.edit(label, project)
     if (lost := served - len(document.plan.vehicle_of)) > 0 and not stops_deleted:
-        document.announced.emit(
-            tr_count(
-                "{count} stop has lost its vehicle and is now unserved.",
-                "{count} stops have lost their vehicle and are now unserved.",
-                lost,
-            )
+        message = tr_count(
+            "{count} stop has lost its vehicle and is now unserved.",
+            "{count} stops have lost their vehicle and are now unserved.",
+            lost,
         )
+        remarks = [Notice("warning", message), *remarks]
+    if remarks:
+        document.remarked.emit(list(remarks))
 
 
 def type_into(model: TableModel, cells: Sequence[Cell], text: str) -> None:

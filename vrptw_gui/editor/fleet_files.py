@@ -5,6 +5,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from solver.importing.fleet import read_fleet, write_fleet
+from solver.model.contradictions import contradictions
 from solver.model.errors import Cancelled, InputError
 from solver.model.language import tr
 
@@ -50,16 +51,16 @@ def load_fleet(parent: QWidget, model: TableModel, path: Path) -> None:
         )
         fleet = reading.problem.fleet
         pairs = [(old, new) for old in problem.fleet for new in fleet if old.name == new.name]
-        edit(model, tr("Load a fleet"), with_fleet(document.project, fleet, pairs))
+        project = with_fleet(document.project, fleet, pairs)
+        marked = {found.message for found in contradictions(project.problem)}
+        remarks = [notice for notice in reading.notices if notice.message not in marked]
+        edit(model, tr("Load a fleet"), project, remarks)
     except InputError as error:
         show_error(parent, str(error))
     except Cancelled:
         pass
     else:
         settings().setValue(_LAST_FILE, str(path))
-        marked = {mark.message for mark in model.marks}
-        if remarks := [notice for notice in reading.notices if notice.message not in marked]:
-            document.remarked.emit(remarks)
 
 
 def _last_file() -> Path:

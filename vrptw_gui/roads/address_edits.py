@@ -64,7 +64,7 @@ class AddressEdits(QObject):
         if unpinned:
             self._forget(unpinned)
 
-    def _forget(self, position_of_address: dict[str, Position | None]) -> None:
+    def _forget(self, position_of_address: dict[str, Position]) -> None:
         """A pin that is undone must not come back with tomorrow's list."""
         if found_map := map_of(self._problem):
             kept = Corrections(found_map)

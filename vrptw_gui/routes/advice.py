@@ -17,6 +17,7 @@ from .reasons import Reasons
 from .remedy_button import RemedyButton
 from .troubles import Advice, Trouble, troubles
 
+_MANY = 3  # with so many new faults, a repair is likelier to help than one remedy
 _ICONS = {
     "place": "map-marker-check-outline",
     "window": "arrow-expand-horizontal",
@@ -106,8 +107,8 @@ class AdviceCard(QFrame):
             position = tr("{number} of {count}", number=number, count=count)
         self.heading.setText(heading)
         self.next_action.setIconText(position)
-        fresh = not self._beyond_repair.issuperset(self._troubled)
-        repairable = fresh and bool(document.plan.routes)
+        fresh = len(set(self._troubled) - self._beyond_repair)
+        repairable = fresh >= (_MANY if subject else 1) and bool(document.plan.routes)
         advised = (subject, document.schedule, document.project.locks, repairable)
         if advised != self._advised:
             self._advised = advised
@@ -127,7 +128,7 @@ class AdviceCard(QFrame):
             self._task = start_task(
                 self, lambda task: subject.advice(schedule, locks, task.should_stop), self._offer
             )
-        elif repairable:
+        if repairable:
             tip = tr("Fit in new and broken stops, moving as few others as possible")
             repair = RemedyButton(tr("Repair the plan"), tip, "wrench-outline")
             self._add_button(repair, self.repair_wanted.emit)

@@ -164,7 +164,8 @@ def _paint_turns(
     for (turn, name), block in blocks:
         if block.width() > 9 * digit:
             inside = block.adjusted(3, 0, -3, 0)
-            glyphs.draw_text(painter, inside, f"{turn} {name}", ink, Qt.AlignmentFlag.AlignHCenter)
+            words = f"{turn} · {name}" if name[:1].isdigit() else f"{turn} {name}"
+            glyphs.draw_text(painter, inside, words, ink, Qt.AlignmentFlag.AlignHCenter)
         elif block.width() >= digit * len(str(turn)) + 2:
             painter.drawText(block, Qt.AlignmentFlag.AlignCenter, str(turn))
 

@@ -60,6 +60,8 @@ class Files(QObject):
             recent.forget(path)
             text = tr("{file} was not found. It may have been moved or renamed.", file=path)
             show_error(self._window, text)
+        elif self._awaits_list and not is_project_file(path) and not self._is_fleet(path):
+            self._add_list(path)
         elif self._take_as_fleet(path) or not self.may_leave():
             return
         elif not is_project_file(path):
@@ -102,6 +104,8 @@ class Files(QObject):
                 return
         if isinstance(source, Path):
             self.open(source)
+        elif self._awaits_list:
+            self._add_list(source)
         elif self.may_leave():
             self._open_list(source)
 
@@ -124,6 +128,12 @@ class Files(QObject):
         answer = ask(self._window, question, tr("Save"), tr("Don’t save"))
         return self.save() if answer == 0 else answer == 1
 
+    @property
+    def _awaits_list(self) -> bool:
+        """Whether the open day is a new one with only its fleet so far."""
+        problem = self._document.problem
+        return bool(problem.fleet) and not problem.stops and self._document.path is None
+
     def _choose(self, title: str, kinds: str) -> Path | None:
         kinds = f"{kinds};;{tr('All files')} (*)"
         name, _ = QFileDialog.getOpenFileName(self._window, title, str(recent.last_folder()), kinds)
@@ -141,11 +151,9 @@ class Files(QObject):
         """Whether the file is a fleet, and has been dealt with."""
         if not self._is_fleet(path):
             return False
-        if self._document.problem.stops:
-            self.fleet_received.emit(path)
-        else:
-            text = tr("{file} is a fleet. Open the customer list first, then this.", file=path.name)
-            show_error(self._window, text)
+        if not (self._document.problem.places or self._document.undo_stack.count()):
+            self._document.open(self._document.project, self._document.path)  # to show the day
+        self.fleet_received.emit(path)
         return True
 
     def _import(self, source: Path | str, into: Problem | None) -> Problem | None:
@@ -164,7 +172,8 @@ class Files(QObject):
         if (problem := self._import(source, self._document.problem)) is not None:
             known = self._document.problem.stop_by_id
             self._document.edit_problem(tr("Add a list"), problem)
-            self._document.selection.select(s.id for s in problem.stops if s.id not in known)
+            if known:
+                self._document.selection.select(s.id for s in problem.stops if s.id not in known)
 
     def _load(self, read: Callable[[], Project], path: Path | None) -> bool:
         def work(_: Task) -> tuple[Project, Schedule]:

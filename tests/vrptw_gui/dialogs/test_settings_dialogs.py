@@ -113,9 +113,9 @@ def test_restoring_a_scenario_loses_no_later_order_and_says_what_went_back(qtbot
         press(dialog, "Restore")
     assert [stop.id for stop in document.schedule.unserved_stops] == ["new"]
     assert [notice.message for notice in remarked.args[0]] == [
-        "1 stop was added after this scenario, and is now unserved.",
-        "1 deleted stop is back.",
-        "1 edited stop is as it was then.",
+        "Added after this scenario, and now unserved: new",
+        "Deleted after it, and now back: d",
+        "Edited after it, and now as before: a",
     ]
     dialog.close()
 

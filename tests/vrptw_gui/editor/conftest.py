@@ -37,4 +37,5 @@ def depots(editor):
 def announcements(document):
     said = []
     document.announced.connect(said.append)
+    document.remarked.connect(lambda notices: said.extend(each.message for each in notices))
     return said

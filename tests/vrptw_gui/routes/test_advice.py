@@ -72,3 +72,10 @@ def test_a_far_off_stop_is_told_to_check_its_position(show_routes, qtbot):
     view = show_routes(with_a_wrong_sign())
     keys("F8")
     qtbot.waitUntil(lambda: "Check its position" in view.advice.status.text())
+
+
+def test_an_edit_that_breaks_many_stops_offers_repair_beside_the_remedies(show_routes, qtbot):
+    view = show_routes(two_rounds({"Van 1": "abc", "Van 2": "def"}))
+    view.document.edit_plan("Edit", view.document.plan.without("def"))
+    view.document.selection.select(["d"])
+    qtbot.waitUntil(lambda: offers(view) == ["Repair the plan", "Put it on Van 2"])

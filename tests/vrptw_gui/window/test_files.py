@@ -3,7 +3,7 @@ from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from solver.model.folders import user_folder
 from solver.project.storage import load_project, save_project
 from tests.support.hands import drop_from_elsewhere, press, type_shortcut
-from tests.support.modal_dialogs import answering
+from tests.support.modal_dialogs import answering, in_dialog
 from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
 from vrptw_gui.dialogs import importing
 from vrptw_gui.window import recent
@@ -109,10 +109,17 @@ def test_recent_files_are_few_newest_first_and_keep_odd_names(tmp_path):
 def test_a_fleet_file_joins_the_open_day_and_is_not_taken_for_a_list(desk, tmp_path):
     fleet = tmp_path / "vans.csv"
     fleet.write_text("name,count,capacity\nLorry,3,9\n")
-    with answering("OK") as said:
-        desk.window.files.receive(fleet)
-    assert said == ["vans.csv is a fleet. Open the customer list first, then this."]
     desk.document.open(one_street())
     desk.window.files.receive(fleet)
     assert list(desk.document.problem.vehicle_by_name) == ["Lorry 1", "Lorry 2", "Lorry 3"]
     assert len(desk.document.problem.stops) == 4
+
+
+def test_a_fleet_may_be_opened_before_its_list(desk, tmp_path):
+    (tmp_path / "vans.csv").write_text("name,count,Capacity (lbs)\nLorry,3,900\n")
+    (tmp_path / "day.csv").write_text("id,x,y,Weight (lbs)\nDepot,0,0,\nA,1,1,500\n")
+    desk.window.files.open(tmp_path / "vans.csv")
+    assert desk.window.shows_a_day
+    in_dialog(lambda: desk.window.files.open(tmp_path / "day.csv"), lambda dialog: dialog.accept())
+    problem = desk.document.problem
+    assert (problem.name, problem.fleet[0].capacity) == ("day", {"Weight (lbs)": 900})

@@ -119,7 +119,7 @@ class Dispatcher:
             in self.window.workspace.routes.advice.sentence.text()
         )
         assert len(self.repair(lambda: keys("F7"))) <= 3
-        assert 540 <= self.document.schedule.visit_by_stop["0003"].start <= 600
+        assert 540 <= round(self.document.schedule.visit_by_stop["0003"].start, 6) <= 600
 
     def take_an_order(self):
         keys("Ins")

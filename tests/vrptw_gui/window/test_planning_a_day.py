@@ -38,7 +38,8 @@ def test_open_edit_plan_stop_and_export(qtbot, desk, choose_file, tmp_path):
     qtbot.waitUntil(lambda: not document.searching)
     assert "60 of 60 stops served" in totals.figures.text()
     assert (totals.estimated.isVisible(), totals.attention.isVisible()) == (True, False)
-    assert 780 <= document.schedule.visit_by_stop[document.problem.stops[0].id].start <= 900
+    visit = document.schedule.visit_by_stop[document.problem.stops[0].id]
+    assert 780 <= round(visit.start, 6) <= 900
 
     def export_as_csv(dialog):
         formats = dialog.form.format

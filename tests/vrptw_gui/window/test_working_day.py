@@ -20,7 +20,7 @@ FLEET = """name,count,weight,shift_start,shift_end,break_duration,break_earliest
 Van,8,1200,7:30,16:30,30,11:30,13:30
 """
 WINDOWS = ["9-12", "8:00-12:00", "1pm-3pm", "before 11:00", "10.00 - 14.00", "after 13:00", ""]
-COUNTED = SearchSettings(iterations=50_000, threads=1)  # so a repair is as good on a busy machine
+COUNTED = SearchSettings(iterations=50_000, threads=1)  # the same day on any machine
 
 
 def messy_list():
@@ -73,7 +73,6 @@ class Dispatcher:
 
     def repair(self, by):
         """Returns the vehicles whose routes it changed."""
-        edit_settings(self.document, COUNTED)
         before = self.document.plan.routes
         with self.qtbot.waitSignal(self.window.planner.finished, timeout=PATIENCE_MS):
             by()
@@ -97,12 +96,10 @@ class Dispatcher:
 
     def plan(self):
         self.activate()
-        self.window.toolbar.time.setFocus()
-        keys("End")
-        press(self.window.toolbar, "Plan")
-        self.qtbot.waitUntil(lambda: self.unserved() == ["0077"], timeout=PATIENCE_MS)
-        press(self.window.toolbar, "Stop")
-        self.qtbot.waitUntil(lambda: not self.document.searching)
+        edit_settings(self.document, COUNTED)
+        with self.qtbot.waitSignal(self.window.planner.finished, timeout=PATIENCE_MS):
+            press(self.window.toolbar, "Plan")
+        assert self.unserved() == ["0077"]
         assert "149 of 150 stops served" in self.window.workspace.totals.figures.text()
         assert self.document.selection.stops == ()
 

@@ -54,6 +54,8 @@ def load_fleet(parent: QWidget, model: TableModel, path: Path) -> None:
         project = with_fleet(document.project, fleet, pairs)
         marked = {found.message for found in contradictions(project.problem)}
         remarks = [notice for notice in reading.notices if notice.message not in marked]
+        if not problem.stops:  # notes on columns compare them with a list that is yet to come
+            remarks = [each for each in remarks if each.level != "note" or not each.column]
         edit(model, tr("Load a fleet"), project, remarks)
     except InputError as error:
         show_error(parent, str(error))

@@ -119,7 +119,7 @@ def test_a_fleet_may_be_opened_before_its_list(desk, tmp_path):
     (tmp_path / "vans.csv").write_text("name,count,Capacity (lbs)\nLorry,3,900\n")
     (tmp_path / "day.csv").write_text("id,x,y,Weight (lbs)\nDepot,0,0,\nA,1,1,500\n")
     desk.window.files.open(tmp_path / "vans.csv")
-    assert desk.window.shows_a_day
+    assert desk.window.shows_a_day and desk.window.workspace.outcome.isHidden()
     in_dialog(lambda: desk.window.files.open(tmp_path / "day.csv"), lambda dialog: dialog.accept())
     problem = desk.document.problem
     assert (problem.name, problem.fleet[0].capacity) == ("day", {"Weight (lbs)": 900})

@@ -61,8 +61,12 @@ def merge(day: Problem, added: Problem) -> Reading:
         address_columns=joined(day.address_columns, added.address_columns),
         notes_columns=joined(day.notes_columns, added.notes_columns),
     )
-    remarks = list(_remarks(day, added, ids, loads))
-    problem = _with_capacities_matched(problem, remarks)
+    load_of = _loads_of_spare_capacities(problem)
+    problem = _with_capacities_renamed(problem, load_of)
+    remarks = [
+        *_remarks(day, added, ids, loads),
+        *(tr("The vehicles' capacity now limits “{load}”.", load=n) for n in load_of.values()),
+    ]
     return Reading(problem, tuple(Notice("warning", remark) for remark in remarks))
 
 
@@ -71,19 +75,20 @@ def _missing_service(day: Problem, added: Problem) -> float:
     return 0.0 if any(stop.service for stop in added.stops) else day.usual_service
 
 
-def _with_capacities_matched(problem: Problem, remarks: list[str]) -> Problem:
+def _loads_of_spare_capacities(problem: Problem) -> dict[str, str]:
     """A fleet that came before its list has its own names for the loads."""
-    limited = list(dict.fromkeys(name for kind in problem.fleet for name in kind.capacity))
-    spare = [name for name in limited if name not in problem.loads]
-    unlimited = [load for load in problem.loads if load not in limited]
+    spare = [name for name in problem.limited_loads if name not in problem.loads]
+    unlimited = [load for load in problem.loads if load not in problem.limited_loads]
     load_of: dict[str, str] = {}
     for name in sorted(spare, key=lambda name: not matching_load(name, unlimited)):
         possible = [load for load in unlimited if could_limit(name, load)]
         if load := matching_load(name, possible) or next(iter(possible), None):
             load_of[name] = load
             unlimited.remove(load)
-            remarks.append(tr("The vehicles' capacity now limits “{load}”.", load=load))
+    return load_of
 
+
+def _with_capacities_renamed(problem: Problem, load_of: dict[str, str]) -> Problem:
     def matched(capacity: Amounts) -> Iterator[tuple[str, Decimal]]:
         for name, amount in capacity.items():
             load = load_of.get(name, name)

@@ -107,6 +107,11 @@ class Problem:
         return tuple(dict.fromkeys(kind.profile for kind in self.vehicle_types))
 
     @cached_property
+    def limited_loads(self) -> tuple[str, ...]:
+        """Those that some vehicle has a capacity for, whether or not a stop has them."""
+        return tuple(dict.fromkeys(load for kind in self.fleet for load in kind.capacity))
+
+    @cached_property
     def has_costs(self) -> bool:
         return any(kind.has_costs for kind in self.fleet)
 

@@ -49,14 +49,13 @@ class StopTable(Table):
         self._current_schedule = current_schedule
 
     def columns(self, problem: Problem) -> list[Column]:
-        limited = list(dict.fromkeys(load for kind in problem.fleet for load in kind.capacity))
         fields = [
             key_column("id", tr("ID"), width=8),
             name_column(),
             _windows_column(problem),
             *(
                 load_column("demand", load, tr("Load") if load == FIRST_LOAD else load)
-                for load in problem.loads or limited or [FIRST_LOAD]
+                for load in problem.loads or problem.limited_loads or [FIRST_LOAD]
             ),
             duration_column(problem, "service", tr("Service"), 0.0, essential=True, width=7),
             _priority_column(),

@@ -35,8 +35,7 @@ _PROFILE_WORDS: dict[Profile, str] = {
 
 
 def vehicle_columns(problem: Problem) -> list[Column]:
-    limited = (load for kind in problem.fleet for load in kind.capacity)
-    loads = list(dict.fromkeys([*problem.loads, *limited])) or [FIRST_LOAD]
+    loads = list(dict.fromkeys([*problem.loads, *problem.limited_loads])) or [FIRST_LOAD]
     no_limit, unit = tr("no limit"), problem.wording.distance_unit or tr("unit")
     return [
         key_column("name", tr("Name"), width=16),

@@ -11,14 +11,13 @@ from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from solver.exporting.projection import Points, unproject
 from solver.model.position import Position
-from solver.model.problem import Problem
 from solver.model.schedule import Schedule
 from vrptw_gui.document.document import Document
 
 from .camera import Camera
 from .margins import paint_ground, paint_key
 from .plan_painter import PlanPainter, Scene
-from .shapes import Shapes, positions_of
+from .shapes import Shapes
 
 _SMALL_PRINT = 0.88
 _LOST_KM = 1000
@@ -37,7 +36,7 @@ class Canvas(GraphicsView):
         self._held: Schedule | None = None
         self._picture: tuple[Scene, QPixmap] | None = None
         self._fitted = True
-        self._framed = document.problem, _worth_framing(document.problem)
+        self._framed = document.problem, _worth_framing(self.shapes)
         self._layers: ViewBox | None = None
         super().__init__(parent, background=None)
         self.setCacheMode(self.CacheModeFlag.CacheNone)
@@ -163,7 +162,7 @@ class Canvas(GraphicsView):
         problem, before = self._framed
         if problem is not self._document.problem:
             self._held = None
-            self._framed = self._document.problem, _worth_framing(self._document.problem)
+            self._framed = self._document.problem, _worth_framing(self.shapes)
             saw, sees = (
                 self.camera.sees(self.camera.to_pixels(points)).any()
                 for points in (before, self._framed[1])
@@ -188,6 +187,7 @@ class Canvas(GraphicsView):
         self.refresh()
 
 
-def _worth_framing(problem: Problem) -> Points:
+def _worth_framing(shapes: Shapes) -> Points:
     """A mistyped position, beyond any day's drive, would shrink all else to a dot."""
-    return positions_of(p for p in problem.places if problem.strays.get(p.id, 0) < _LOST_KM)
+    strays = shapes.schedule.problem.strays
+    return shapes.points[~shapes.mask(each for each, km in strays.items() if km >= _LOST_KM)]

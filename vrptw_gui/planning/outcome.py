@@ -87,11 +87,11 @@ class OutcomeBanner(Banner):
         self._document.announced.emit(tr("The plan is ready."))
         if not before.routes:
             return
-        # An edit that breaks the plan also shifts its times, which no customer has been told.
-        agreed = reschedule(self._agreed.problem, self._agreed.plan, before)
         if now.plan == before.plan:
             self.say(tr("Nothing changed: the search found no better plan."))
             return
+        # An edit that breaks the plan also shifts its times, which no customer has been told.
+        agreed = reschedule(self._agreed.problem, self._agreed.plan, before)
         found = changes(before if agreed.plan == now.plan else agreed, now)
         offers: dict[str, Callable[[], object]] = {
             tr("Show changes"): lambda: ChangesDialog(self._document, found, self.window()).show(),

@@ -60,9 +60,11 @@ class Files(QObject):
             recent.forget(path)
             text = tr("{file} was not found. It may have been moved or renamed.", file=path)
             show_error(self._window, text)
-        elif self._awaits_list and not is_project_file(path) and not self._is_fleet(path):
+        elif self._take_as_fleet(path):
+            return
+        elif self._awaits_list and not is_project_file(path):
             self._add_list(path)
-        elif self._take_as_fleet(path) or not self.may_leave():
+        elif not self.may_leave():
             return
         elif not is_project_file(path):
             self._open_list(path)

@@ -38,7 +38,7 @@ class Task:
 def needs_extras(problem: Problem, objective: Objective, keeps_drivers: bool) -> bool:
     """Which kernels a search uses. It must be known before encoding, to compile them in time."""
     kinds = problem.vehicle_types
-    limited = {load for kind in kinds for load in kind.capacity if load in problem.loads}
+    limited = [load for load in problem.limited_loads if load in problem.loads]
     rates = {(kind.cost_per_km, kind.cost_per_hour) for kind in kinds if objective == "cost"}
     return (
         keeps_drivers

@@ -1,6 +1,9 @@
 """The terminal: text that stays as it was typed, and a progress bar."""
 
 import re
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
@@ -22,10 +25,11 @@ def one_line(text: str) -> str:
     return _CONTROLS.sub(" ", text)
 
 
-def progress_bar() -> Progress:
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
     """A bar on standard error that vanishes when it is done, and only shows in a terminal."""
     errors = console(stderr=True)
-    return Progress(
+    bar = Progress(
         BarColumn(bar_width=24),
         TimeElapsedColumn(),
         TextColumn("{task.description}", markup=False),
@@ -35,3 +39,12 @@ def progress_bar() -> Progress:
         refresh_per_second=5,
         disable=not errors.is_terminal,
     )
+    earlier = set(threading.enumerate())
+    bar.start()
+    painters = set(threading.enumerate()) - earlier
+    try:
+        yield bar
+    finally:
+        bar.stop()
+        for thread in painters:  # rich tells its thread to end, but does not wait for it
+            thread.join()

@@ -1,14 +1,26 @@
 """What a plan gave up, and for what: the cost and gain of its wishes, and its last resorts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..base.language import comma_list, tr, tr_count, translatable
 from ..model.objective import Objective
 from ..model.problem import Problem
+from ..model.route import Visit
+from ..model.route_schedule import schedule_route
 from ..model.schedule import Schedule, reschedule
-from ..model.wishes import Wish, shortfall, wishes_of, with_a_stranger, without_margin, workload
+from ..model.stop import Stop
+from ..model.vehicle import Vehicle
+from ..model.wishes import (
+    Wish,
+    shortfall,
+    tight_visits,
+    wishes_of,
+    with_a_stranger,
+    without_margin,
+    workload,
+)
 from ..model.wording import number
 
 _NAMES = {
@@ -103,7 +115,7 @@ def _costs(problem: Problem, now: Figures, old: Figures) -> Iterator[str]:
 
 
 def _gains(found: Schedule, now: Figures, old: Figures) -> Iterator[str]:
-    problem, unmet = found.problem, []
+    problem = found.problem
     if now.tight is not None:
         time = problem.wording.duration(problem.rules.margin)
         if now.tight != old.tight:
@@ -115,10 +127,6 @@ def _gains(found: Schedule, now: Figures, old: Figures) -> Iterator[str]:
             )
         elif not now.tight:
             yield tr("No stop is tight.")
-        if n := now.tight:
-            unmet.append(
-                tr_count("{count} stop is still tight", "{count} stops are still tight", n)
-            )
     if now.spread is not None and old.spread is not None:
         yield _evenness(problem, now.spread, old.spread)
     if now.strangers is not None and old.strangers is not None:
@@ -127,17 +135,49 @@ def _gains(found: Schedule, now: Figures, old: Figures) -> Iterator[str]:
             "{kept} of {count} customers keep their driver", kept=known - now.strangers, count=known
         )
         yield _instead_of(words, str(known - now.strangers), str(max(known - old.strangers, 0)))
-        if n := now.strangers:
-            unmet.append(
-                tr_count(
-                    "{count} customer meets another driver",
-                    "{count} customers meet another driver",
-                    n,
-                )
-            )
-    if unmet:
+    yield from _unmet(found)
+
+
+def _unmet(found: Schedule) -> Iterator[str]:
+    """The leeway is not to blame for what a stop would lack even with a vehicle to itself."""
+    problem = found.problem
+    tight = [_could_spare_time(problem, visit.stop) for visit in tight_visits(found)]
+    strange = [_could_keep_driver(problem, stop) for stop in with_a_stranger(found)]
+    if unmet := _unmet_words(tight.count(True), strange.count(True)):
         leeway = number(problem.rules.leeway)
-        yield tr("Within the leeway of {leeway}%, {unmet}.", leeway=leeway, unmet=comma_list(unmet))
+        yield tr("Within the leeway of {leeway}%, {unmet}.", leeway=leeway, unmet=unmet)
+    if unmet := _unmet_words(tight.count(False), strange.count(False)):
+        yield tr("Whatever the leeway, {unmet}.", unmet=unmet)
+
+
+def _unmet_words(tight: int, strangers: int) -> str:
+    words = {
+        tr_count("{count} stop is still tight", "{count} stops are still tight", tight): tight,
+        tr_count(
+            "{count} customer meets another driver",
+            "{count} customers meet another driver",
+            strangers,
+        ): strangers,
+    }
+    return comma_list(text for text, count in words.items() if count)
+
+
+def _could_spare_time(problem: Problem, stop: Stop) -> bool:
+    return any(not shortfall(problem, visit) for visit in _alone(problem, stop, problem.vehicles))
+
+
+def _could_keep_driver(problem: Problem, stop: Stop) -> bool:
+    return any(_alone(problem, stop, (v for v in problem.vehicles if v.is_usual_for(stop))))
+
+
+def _alone(problem: Problem, stop: Stop, vehicles: Iterable[Vehicle]) -> Iterator[Visit]:
+    """Its visit as the only order of each type among `vehicles` that could serve it."""
+    tried, order = set(), [end.id for end in problem.order_of(stop)]
+    for vehicle in vehicles:
+        if vehicle.type_index not in tried and problem.may_visit(vehicle, stop):
+            tried.add(vehicle.type_index)
+            if not (route := schedule_route(problem, vehicle, order)).violations:
+                yield route.visits[order.index(stop.id)]
 
 
 def _evenness(problem: Problem, spread: float, was: float) -> str:

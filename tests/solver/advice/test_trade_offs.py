@@ -47,6 +47,17 @@ def test_what_the_leeway_did_not_allow_is_said():
     )
 
 
+def test_the_leeway_is_not_blamed_for_what_no_plan_could_give():
+    day = four_far(SHORTEST.routes, usual="Green Red Blue Red")
+    assert day.wishes.message.endswith(
+        "Within the leeway of 5%, 1 customer meets another driver. "
+        "Whatever the leeway, 1 customer meets another driver."
+    )
+    assert morning_and_afternoon(closes=492, margin=5).wishes.message.endswith(
+        "%. Whatever the leeway, 1 stop is still tight."
+    )
+
+
 def test_a_margin_is_compared_with_the_times_that_there_would_be_without_it():
     assert morning_and_afternoon(margin=10).wishes.message == (
         "Time to spare: 10 min more work, 2.6%. Stops with under 10 min to spare: 0 instead of 1."

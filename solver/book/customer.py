@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..model.origin import BLANK, FACTS, Fact, Facts, Unread
+from ..model.origin import BLANK, FACTS, Fact, Facts, Unread, timestamp
 from .identity import Mention, address_words
 
 _ROUNDS_KEPT = 5
@@ -18,6 +18,7 @@ class Customer:
     """`listed` is what lists last said. `kept` is what the planner wants `instead_of` a list's.
 
     `rounds` holds a day and a driver for each of its latest deliveries, the newest last.
+    `read_at` is when the last list was read.
     """
 
     code: str = ""
@@ -27,6 +28,7 @@ class Customer:
     instead_of: Facts = field(default_factory=dict, hash=False)
     rounds: tuple[tuple[str, str], ...] = ()
     number: int | None = None
+    read_at: str = field(default="", compare=False)
 
     @property
     def label(self) -> str:
@@ -46,6 +48,10 @@ class Customer:
         """As lists name it, and as they will once they are corrected too."""
         spellings = (self.listed, {**self.listed, **self.kept})
         return [Mention(self.code, self.name, facts) for facts in spellings]
+
+    def is_newer_than(self, read_at: str) -> bool:
+        """A time that is yet to come is from a wrong clock, and must not bar every later list."""
+        return read_at < self.read_at <= timestamp()
 
     def lives_at(self, listed: Facts) -> bool:
         """Whether a list's address, if it gives one, is the one that is known."""
@@ -104,9 +110,9 @@ class Customer:
         return replace(self, kept=kept, instead_of=instead_of)
 
     def served_by(self, day: str, driver: str) -> "Customer":
-        """A day that is printed twice counts once."""
-        others = (each for each in self.rounds if each[0] != day)
-        return replace(self, rounds=(*others, (day, driver))[-_ROUNDS_KEPT:])
+        """`day` begins with its date. One that is printed again counts once, in its old place."""
+        rounds = sorted({**dict(self.rounds), day: driver}.items(), key=lambda each: each[0][:10])
+        return replace(self, rounds=tuple(rounds[-_ROUNDS_KEPT:]))
 
     def reverted(self, before: "Customer", after: "Customer") -> "Customer":
         """Less one change to what is kept, but with all that has happened to it since."""

@@ -1,6 +1,5 @@
 """Writing a day into the book: when its sheets go out, and when an edit is to hold always."""
 
-import datetime
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -16,7 +15,7 @@ from .customer import OF_THE_ADDRESS, Customer
 from .identity import address_words, codes_of_chains
 from .listing import edits_of, listed_columns, mention_of
 from .pages import Changes, Pages
-from .pins import lift_outdated_pins, lift_pins
+from .pins import Pins, lift_outdated_pins, lift_pins
 from .setup import Part, differences, setup_of
 from .store import Book
 
@@ -33,24 +32,31 @@ class Learnt(NamedTuple):
 
 
 def learn(book: Book, project: Project, *, replace_setup: bool = False) -> Learnt:
-    """Only stops that came from a list count, so a sample or a benchmark leaves no trace."""
+    """Only stops that came from a list count, so a sample or a benchmark leaves no trace.
+
+    An old day that is printed again overwrites nothing that a later one has left.
+    """
     problem = project.problem
     if not any(stop.origin for stop in problem.stops) and not replace_setup:
         return Learnt(False, 0, [])
-    day = str(problem.date or f"{datetime.date.today()} {problem.name}")
-    seen = 0
+    read_at = max((stop.origin.read_at for stop in problem.stops if stop.origin), default="")
+    day = str(problem.date or f"{read_at[:10]} {problem.name}")
+    pins, seen, is_old = Pins(problem), 0, False
     with book.writing() as pages:
         had_setup = pages.setup() is not None
         for stop, origin, before, customer in _customers(pages, problem, problem.stop_by_id):
-            customer = customer.keeping(_corrections(problem, stop, customer), origin.listed)
+            is_old |= customer.is_newer_than(read_at)
+            customer = customer.keeping(_corrections(problem, stop, customer, pins), origin.listed)
             driver = _driver(problem, project.plan.vehicle_of.get(stop.id))
             pages.put(before, customer.served_by(day, driver) if driver else customer)
             seen += 1
         from_lists = 2 * sum(bool(stop.origin) for stop in problem.stops) > len(problem.stops)
-        unkept = _learn_setup(pages, project, replace_setup) if from_lists or replace_setup else []
+        sets_up = replace_setup or (from_lists and not (is_old and had_setup))
+        unkept = _learn_setup(pages, project, replace_setup) if sets_up else []
         is_first = not had_setup and pages.setup() is not None
     placed = {problem.address_of(s): s.position for s in problem.stops if s.origin and s.position}
-    lift_pins(placed, list(placed.values()))
+    if not is_old:
+        lift_pins(placed, list(placed.values()))
     return Learnt(is_first, seen, unkept)
 
 
@@ -100,10 +106,13 @@ def _customers(
     for stop in problem.stops:
         if stop.origin and stop.id in stop_ids and (mention := mentions.get(stop.id)):
             before = pages.find(mention, chains)
-            yield stop, stop.origin, before, (before or Customer()).seen_as(mention, columns)
+            after, read_at = before or Customer(), stop.origin.read_at
+            if not after.is_newer_than(read_at):
+                after = replace(after.seen_as(mention, columns), read_at=read_at)
+            yield stop, stop.origin, before, after
 
 
-def _corrections(problem: Problem, stop: Stop, known: Customer) -> Facts:
+def _corrections(problem: Problem, stop: Stop, known: Customer, pins: Pins) -> Facts:
     """Where a customer is, and how its street is spelt, are not for one day. Another address is."""
     assert stop.origin
     now, edits = facts_of(problem, stop), edits_of(problem, stop)
@@ -111,8 +120,12 @@ def _corrections(problem: Problem, stop: Stop, known: Customer) -> Facts:
     if "address" in edits and not _is_respelling(before, address_words(now)):
         return {}
     found = {fact: edits[fact] for fact in OF_THE_ADDRESS if edits.get(fact)}
+    if known.is_newer_than(stop.origin.read_at):  # only what no later day has changed
+        return {f: v for f, v in found.items() if stop.origin.before_edits(f) == known.facts[f]}
     if "position" in stop.origin.taken and stop.position not in (None, known.facts["position"]):
-        found["position"] = stop.position  # it has been only a pin so far
+        spellings = (", ".join(facts.get("address", ())) for facts in (now, stop.origin.listed))
+        if any(pins.find(spelling) == stop.position for spelling in spellings):
+            found["position"] = stop.position  # it has been only a pin so far
     return found
 
 
@@ -135,7 +148,9 @@ def _driver(problem: Problem, vehicle_name: str | None) -> str:
 
 
 def _learn_setup(pages: Pages, project: Project, replace_setup: bool) -> list[Part]:
-    """The first set-up with a fleet is kept. Of later ones, only the sheets' columns are."""
+    """The first set-up with a fleet is kept. Of later ones, only the sheets' columns, the speed and
+    the search time are.
+    """
     known, today = pages.setup(), setup_of(project)
     is_first_fleet = known and not known.problem.fleet and "depots" not in differences(known, today)
     if known is None or replace_setup or is_first_fleet:
@@ -144,5 +159,6 @@ def _learn_setup(pages: Pages, project: Project, replace_setup: bool) -> list[Pa
     not_offered = [c for c in known.sheet_columns if c not in project.problem.extra_columns]
     problem = replace(known.problem, travel=today.problem.travel)
     columns = (*today.sheet_columns, *not_offered)
-    pages.put_setup(replace(known, problem=problem, sheet_columns=columns))
+    settings = replace(known.settings, seconds=today.settings.seconds)
+    pages.put_setup(replace(known, problem=problem, settings=settings, sheet_columns=columns))
     return differences(known, today)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from ..model.facts import facts_of
-from ..model.origin import Fact, Facts, Origin, Unread
+from ..model.origin import Fact, Facts, Origin, Unread, timestamp
 from ..model.problem import Problem
 from ..model.stop import Stop
 from .identity import Mention, address_words, words
@@ -12,9 +12,10 @@ from .identity import Mention, address_words, words
 
 def with_origins(problem: Problem) -> Problem:
     """Notes what the stops that have no origin say, before anything changes them."""
+    now = timestamp()
 
     def noted(stop: Stop) -> Stop:
-        return stop if stop.origin else replace(stop, origin=_as_it_stands(problem, stop))
+        return stop if stop.origin else replace(stop, origin=_as_it_stands(problem, stop, now))
 
     return replace(problem, stops=tuple(map(noted, problem.stops))) if problem.clock else problem
 
@@ -55,5 +56,6 @@ def edits_of(problem: Problem, stop: Stop) -> Facts:
     return edits if edits and mention_of(problem, stop) else {}
 
 
-def _as_it_stands(problem: Problem, stop: Stop) -> Origin:
-    return Origin(stop.name, {fact: v for fact, v in facts_of(problem, stop).items() if v})
+def _as_it_stands(problem: Problem, stop: Stop, now: str) -> Origin:
+    listed = {fact: value for fact, value in facts_of(problem, stop).items() if value}
+    return Origin(stop.name, listed, read_at=now)

@@ -64,7 +64,7 @@ class Pages:
 
     def put(self, before: Customer | None, after: Customer | None) -> None:
         """Adds, changes or forgets one customer."""
-        if before == after:
+        if before == after and (before and before.read_at) == (after and after.read_at):
             return
         for table in ("customers", "keys") if before else ():
             self._run(f"DELETE FROM {table} WHERE number = ?", [before and before.number])

@@ -22,17 +22,24 @@ class _StoredCustomer(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=
     kept: StoredFacts | None = None
     instead_of: StoredFacts | None = None
     rounds: tuple[tuple[str, str], ...] = ()
+    read_at: str = ""
 
 
 def store_customer(customer: Customer) -> str:
     listed, kept, old = map(store_facts, (customer.listed, customer.kept, customer.instead_of))
-    return _text(_StoredCustomer(customer.code, customer.name, listed, kept, old, customer.rounds))
+    return _text(
+        _StoredCustomer(
+            customer.code, customer.name, listed, kept, old, customer.rounds, customer.read_at
+        )
+    )
 
 
 def restore_customer(number: int, record: str) -> Customer:
     stored = msgspec.json.decode(record, type=_StoredCustomer)
     listed, kept, old = map(restore_facts, (stored.listed, stored.kept, stored.instead_of))
-    return Customer(stored.code, stored.name, listed, kept, old, stored.rounds, number)
+    return Customer(
+        stored.code, stored.name, listed, kept, old, stored.rounds, number, stored.read_at
+    )
 
 
 def store_setup(setup: Project) -> str:

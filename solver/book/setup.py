@@ -32,8 +32,14 @@ def setup_of(project: Project) -> Project:
         travel=day.travel if isinstance(day.travel, StraightLine) else StraightLine(),
         address_columns=day.address_columns,
     )
-    settings = SearchSettings(objective=project.settings.objective)
-    return Project(problem, settings=settings, sheet_columns=project.sheet_columns)
+    return Project(
+        problem,
+        settings=SearchSettings(
+            objective=project.settings.objective, seconds=project.settings.seconds
+        ),
+        sheet_columns=project.sheet_columns,
+        provisional_objective=project.provisional_objective,
+    )
 
 
 def differences(one: Project, other: Project) -> list[Part]:
@@ -72,7 +78,10 @@ def with_setup(project: Project, setup: Project, *, is_new: bool) -> Project:
     return replace(
         project,
         problem=replace(day, rules=home.rules, areas=home.areas, travel=home.travel),
-        settings=replace(project.settings, objective=setup.settings.objective),
+        settings=replace(
+            project.settings, objective=setup.settings.objective, seconds=setup.settings.seconds
+        ),
+        provisional_objective=setup.provisional_objective,
         sheet_columns=tuple(c for c in setup.sheet_columns if c in day.extra_columns),
     )
 

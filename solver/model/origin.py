@@ -1,5 +1,6 @@
 """What a stop's list said, and what the book of customers put in its place."""
 
+import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, get_args
@@ -14,6 +15,11 @@ An address is a tuple of its cells. Hours are a Week, or one day's hours for eve
 BLANK: Facts = dict(zip(FACTS, ((), None, (), 0.0, "", ""), strict=True))
 
 
+def timestamp() -> str:
+    """Now, in a form that sorts as text."""
+    return datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
+
+
 class Unread(NamedTuple):
     """In place of a value, a cell that could not be read."""
 
@@ -24,12 +30,14 @@ class Unread(NamedTuple):
 class Origin:
     """`name` and `listed` are as the list gave them, less blanks. `taken` came from the book.
 
-    A stop holds its own values too, so a plan never depends on this.
+    A stop holds its own values too, so a plan never depends on this. `read_at` is a `timestamp`,
+    which tells the book the newer of two lists.
     """
 
     name: str = ""
     listed: Facts = field(default_factory=dict, hash=False)
     taken: Facts = field(default_factory=dict, hash=False)
+    read_at: str = field(default="", compare=False)
 
     def as_listed(self, fact: Fact) -> Any:
         return self.listed.get(fact, BLANK[fact])

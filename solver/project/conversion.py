@@ -55,6 +55,7 @@ def store_project(project: Project) -> schema.StoredProject:
         locks=schema.StoredLocks(sorted(project.locks.routes), sorted(project.locks.stops)),
         settings=_record(schema.StoredSettings, project.settings, split_merge=split_merge),
         sheet_columns=project.sheet_columns,
+        provisional_objective=project.provisional_objective,
         scenarios=scenarios,
         travel=sources.stored,
     )
@@ -152,11 +153,13 @@ def _restore_stop(stored: schema.StoredStop) -> Stop:
 
 
 def _store_origin(origin: Origin) -> schema.StoredOrigin:
-    return schema.StoredOrigin(origin.name, store_facts(origin.listed), store_facts(origin.taken))
+    listed, taken = store_facts(origin.listed), store_facts(origin.taken)
+    return schema.StoredOrigin(origin.name, listed, taken, origin.read_at)
 
 
 def _restore_origin(stored: schema.StoredOrigin) -> Origin:
-    return Origin(stored.name, restore_facts(stored.listed), restore_facts(stored.taken))
+    listed, taken = restore_facts(stored.listed), restore_facts(stored.taken)
+    return Origin(stored.name, listed, taken, stored.read_at)
 
 
 def _store_depot(depot: Depot) -> schema.StoredDepot:

@@ -30,7 +30,10 @@ class Scenario:
 
 @dataclass(frozen=True, slots=True)
 class Project:
-    """`sheet_columns` are the extra columns that drivers' sheets print."""
+    """`sheet_columns` are the extra columns that drivers' sheets print.
+
+    A `provisional_objective` is one that nobody chose. It gives way once the fleet has costs.
+    """
 
     problem: Problem = field(default_factory=Problem)
     plan: Plan = field(default_factory=Plan)
@@ -38,6 +41,7 @@ class Project:
     settings: SearchSettings = field(default_factory=SearchSettings)
     scenarios: tuple[Scenario, ...] = ()
     sheet_columns: tuple[str, ...] = ()
+    provisional_objective: bool = False
 
     @property
     def given_routes(self) -> Scenario | None:

@@ -50,6 +50,7 @@ class StoredOrigin(Record):
     name: str = ""
     listed: StoredFacts | None = None
     taken: StoredFacts | None = None
+    read_at: str = ""
 
 
 class StoredStop(Record):
@@ -235,5 +236,6 @@ class StoredProject(Record, kw_only=True):
     locks: StoredLocks = msgspec.field(default_factory=StoredLocks)
     settings: StoredSettings = msgspec.field(default_factory=StoredSettings)
     sheet_columns: tuple[str, ...] = ()
+    provisional_objective: bool = False
     scenarios: list[StoredScenario] = []
     travel: list[StoredTravel]

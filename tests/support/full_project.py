@@ -39,7 +39,8 @@ def full_project():
     week = (*[(Window(540, 720),)] * 5, (), None)
     listed = {"address": ("1 Fren Way",), "position": NORTH, "service": Unread("ten")}
     taken = {"hours": week, "service": 7.5, "notes": "", "usual_vehicle": "Ito"}
-    bakery = replace(bakery, week=week, customer="K7", origin=Origin("Bakery", listed, taken))
+    origin = Origin("Bakery", listed, taken, "2027-03-01T05:30:00.000000+00:00")
+    bakery = replace(bakery, week=week, customer="K7", origin=origin)
     truck, *others = old.problem.fleet
     truck = replace(
         truck,
@@ -72,6 +73,7 @@ def full_project():
         problem=replace(problem, under_way=record),
         plan=Plan({"Truck 1": ["007", "C"], "Bike": ["B"]}, {"C"}),
         scenarios=(*old.scenarios, two_trips),
+        provisional_objective=True,
     )
 
 

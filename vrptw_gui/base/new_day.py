@@ -17,9 +17,17 @@ def new_project(problem: Problem) -> Project:
     return Project(
         replace(problem, rules=replace(problem.rules, margin=_MARGIN)),
         settings=SearchSettings(objective="cost" if problem.has_costs else "time"),
+        provisional_objective=not problem.has_costs,
     )
 
 
 def has_own_wishes(problem: Problem) -> bool:
-    """Whether the planner wishes for other than what every new day does."""
-    return wishes_of(problem) != ["margin"] or problem.rules.margin != _MARGIN
+    """Whether the planner wishes for more than a new day's margin and the book's usual drivers."""
+    wishes = wishes_of(problem)
+    if "balance" in wishes or ("margin" in wishes and problem.rules.margin != _MARGIN):
+        return True
+    return any(
+        stop.usual_vehicle != (stop.origin and stop.origin.taken.get("usual_vehicle"))
+        for stop in problem.stops
+        if stop.usual_vehicle
+    )

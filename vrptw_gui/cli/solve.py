@@ -57,7 +57,9 @@ def day_to_plan(
         raise InputError(refusal, (*notices, Notice("error", refusal)))
     check_formats(arguments.out, project.problem)
     check_telling(arguments, project.problem, sources)
-    project = replace(project, settings=_settings(project.settings, arguments))
+    settings = _settings(project.settings, arguments)
+    provisional = project.provisional_objective and not arguments.objective
+    project = replace(project, settings=settings, provisional_objective=provisional)
     return project, notices, fingerprints
 
 

@@ -14,8 +14,11 @@ from vrptw_gui.ui.widgets import plain_tooltip
 _USUAL_SECONDS = (2, 5, 10, 30, 60, 120, 300)
 
 
-def edit_settings(document: Document, settings: SearchSettings) -> None:
-    document.edit(tr("Change the search settings"), replace(document.project, settings=settings))
+def edit_settings(document: Document, settings: SearchSettings, *, chosen: str = "") -> None:
+    """`chosen` names a setting that the planner picked, if only to keep its value."""
+    provisional = document.project.provisional_objective and chosen != "objective"
+    project = replace(document.project, settings=settings, provisional_objective=provisional)
+    document.edit(tr("Change the search settings"), project)
 
 
 class _SettingChoice(QComboBox):
@@ -47,8 +50,8 @@ class _SettingChoice(QComboBox):
 
     @Slot()
     def _choose(self) -> None:
-        settings = self._document.project.settings
-        edit_settings(self._document, replace(settings, **{self._field: self.currentData()}))
+        settings = replace(self._document.project.settings, **{self._field: self.currentData()})
+        edit_settings(self._document, settings, chosen=self._field)
 
 
 class TimeChoice(_SettingChoice):

@@ -14,6 +14,7 @@ from solver.book.store import new_book
 from solver.book.taking import recall_best
 from solver.importing.values.weeks import parse_hours
 from solver.model.facts import cells_from_book
+from solver.model.settings import SearchSettings
 from solver.model.window import Window
 from solver.project.project import Project
 from solver.project.storage import load_project, save_project
@@ -215,6 +216,53 @@ def test_the_usual_driver_has_come_on_most_of_the_latest_days():
     assert [serve(1, "Van 1"), serve(2, "Van 1")] == ["Ito", "Ito"]
     assert [serve(3, "Van 2") for _ in range(3)] == ["Ito"] * 3
     assert serve(4, "Van 2") == "Sato"
+
+
+def test_an_old_project_that_is_printed_again_overwrites_nothing_newer(tmp_path):
+    def run(row, vehicle, name, **edits):
+        day = changed(edited(listed(row), **edits), fleet=VANS, name=name)
+        return replace(day, plan=Plan({vehicle: ["501"]}))
+
+    monday = replace(run(BAKERY, "Van 1", "mon", position=DOOR), sheet_columns=("notes",))
+    printed(monday)
+    save_project(tmp_path / "monday.junro", monday)
+    printed(run("501,K1,Bakery,7 New Street,52.6,13.5,13:00-14:00,20,Knock", "Van 2", "tue"))
+    newer = customers_in()
+    printed(load_project(tmp_path / "monday.junro"))
+    assert customers_in() == newer
+    assert (newer[0].facts["notes"], newer[0].facts["usual_vehicle"]) == ("Knock", "Sato")
+    assert opened(BAKERY).sheet_columns == ()
+
+
+def test_a_list_that_says_nothing_new_still_outdates_an_earlier_one():
+    printed(listed(BAKERY))
+    unprinted = listed(BAKERY.replace("Ring", "Knock"))
+    printed(listed(BAKERY))
+    printed(edited(unprinted, position=DOOR))
+    assert [(c.facts["notes"], c.facts["position"]) for c in customers_in()] == [("Ring", DOOR)]
+
+
+def test_a_position_from_the_book_is_not_written_back_over_a_newer_one():
+    printed(edited(listed(BAKERY), position=DOOR))
+    tuesday, gate = opened(BAKERY), LatLon(52.516, 13.416)
+    always(edited(tuesday, position=gate))
+    printed(tuesday)
+    assert first(opened(BAKERY)).position == gate
+
+
+def test_a_clock_that_was_far_ahead_bars_no_later_list():
+    day = listed(BAKERY)
+    printed(edited(day, origin=replace(first(day).origin, read_at="9999")))
+    printed(listed(BAKERY.replace("Ring", "Knock")))
+    assert customers_in()[0].facts["notes"] == "Knock"
+
+
+def test_the_search_time_is_as_last_printed_and_an_unchosen_objective_stays_so():
+    for seconds in (30, 5):
+        day = replace(listed(BAKERY), settings=SearchSettings(seconds=seconds))
+        assert printed(replace(changed(day, fleet=VANS), provisional_objective=True)).unkept == []
+        later = opened(KIOSK)
+        assert (later.settings.seconds, later.provisional_objective) == (seconds, True)
 
 
 def test_vehicles_that_only_a_number_tells_apart_are_nobody_s_usual():

@@ -43,6 +43,7 @@ FULL = Customer(
     {"address": ("1 Fren Way", "Berlin"), "hours": ((Window(540, 660),),)},
     (("2027-03-01", "Sato"),),
     1,
+    "2026-03-01T05:30:00.000000+00:00",
 )
 
 
@@ -59,7 +60,7 @@ def run_sql(*statements):
 
 def test_a_version_1_book_opens_whole_and_is_found_by_its_stored_keys():
     shutil.copy(VERSION_1, MAIN.path)
-    assert customers_in() == [FULL]
+    assert [(found, found.read_at) for found in customers_in()] == [(FULL, FULL.read_at)]
     header = "customer no,name,street,town"
     for row in (
         "k1,,,",

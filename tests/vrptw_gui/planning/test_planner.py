@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from solver.base.errors import InputError, Notice
 from solver.model.day_rules import Rules
+from solver.model.origin import Origin
 from solver.model.plan import Locks, Plan
 from solver.model.position import XY
 from solver.model.settings import SearchSettings
@@ -15,6 +16,7 @@ from solver.model.vehicle import VehicleType
 from tests.support.hands import PATIENCE_MS, press
 from tests.support.small_days import CRISS_CROSS, EAST_AND_WEST, one_street
 from tests.support.steered_engine import SteeredEngine
+from vrptw_gui.base.new_day import has_own_wishes
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.edits import with_places, without_stops
 from vrptw_gui.planning import progress_plot, search, warming
@@ -414,6 +416,16 @@ def test_a_wish_that_was_asked_for_or_takes_a_vehicle_is_priced_in_the_banner(be
     banner, status = plan_with(bench, **day)
     assert banner.startswith(words)
     assert (bench.banner.property("level"), status) == ("note", "The plan is ready.")
+
+
+def test_usual_drivers_from_the_book_are_no_wish_of_the_planner_s():
+    def day(driver, **taken):
+        stop = replace(one_street().problem.stops[0], usual_vehicle=driver)
+        return with_places(one_street().problem, [replace(stop, origin=Origin(taken=taken))])
+
+    assert not has_own_wishes(day("Ito", usual_vehicle="Ito"))
+    assert has_own_wishes(day("Sato", usual_vehicle="Ito"))
+    assert has_own_wishes(day("Ito"))
 
 
 def test_a_last_resort_is_a_warning(bench):

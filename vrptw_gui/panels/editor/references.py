@@ -83,13 +83,13 @@ def with_depots(
 
 
 def with_fleet(project: Project, fleet: Sequence[VehicleType], successions: Successions) -> Project:
-    """A new day aims for time only until its fleet has costs."""
     names = [kind.name for kind in fleet]
     if twice := next((name for name in names if names.count(name) > 1), None):
         raise InputError(tr("Two vehicles are called “{name}”. Rename one.", name=twice))
     problem = replace(project.problem, fleet=tuple(fleet))
-    if problem.has_costs and not project.problem.has_costs and project.settings.objective == "time":
-        project = replace(project, settings=replace(project.settings, objective="cost"))
+    if problem.has_costs and project.provisional_objective:
+        settings = replace(project.settings, objective="cost")
+        project = replace(project, settings=settings, provisional_objective=False)
     return _handed_over(project, problem, successions)
 
 

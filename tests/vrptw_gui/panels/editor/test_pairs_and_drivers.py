@@ -9,6 +9,7 @@ from tests.support.small_days import small_day, with_stop
 from vrptw_gui.base.new_day import new_project
 from vrptw_gui.panels.editor import commands
 from vrptw_gui.panels.editor.driving_dialog import DrivingDialog
+from vrptw_gui.planning.choices import ObjectiveChoice
 
 
 def command(editor, text):
@@ -122,3 +123,12 @@ def test_a_new_day_aims_for_time_until_its_fleet_has_costs(vehicles, document):
     enter(vehicles, "Van", "fixed_cost", "50")
     assert document.project.settings.objective == "cost"
     assert new_project(document.problem).settings.objective == "cost"
+
+
+def test_an_objective_that_the_planner_chose_outlasts_the_first_costs(vehicles, document, qtbot):
+    document.open(new_project(small_day().problem))
+    qtbot.addWidget(choice := ObjectiveChoice(document))
+    choice.activated.emit(choice.currentIndex())
+    vehicles.reveal_column("fixed_cost")
+    enter(vehicles, "Van", "fixed_cost", "50")
+    assert (document.problem.has_costs, document.project.settings.objective) == (True, "time")

@@ -1,5 +1,6 @@
 """The list's cells as typed, beside what each row is read as."""
 
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import (
@@ -51,7 +52,7 @@ class CellsModel(QAbstractTableModel):
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
 
     def column_at(self, section: int) -> Column | None:
-        return self.preview.layout.columns[section - 1] if section > READ_AS else None
+        return self._columns[section - 1] if section > READ_AS else None
 
     def row_number(self, row: int) -> int:
         """As the spreadsheet numbers it."""
@@ -108,6 +109,10 @@ class CellsModel(QAbstractTableModel):
     def _take(self, preview: Preview) -> None:
         self.preview = preview
         self._rows = _shape(preview)[0]
+        self._columns = [
+            replace(c, role="customer") if c.role == EXTRA and c == preview.draft.code_column else c
+            for c in preview.layout.columns
+        ]
         self._section_of = {column.header: column.index + 1 for column in preview.layout.columns}
         self._notices: dict[tuple[int, int], list[Notice]] = {}
         for notice in preview.notices:

@@ -26,11 +26,15 @@ class Column:
 
 @dataclass(frozen=True)
 class Layout:
-    """`header_rows` are indexes into the table's rows; a bare list has none."""
+    """`header_rows` are indexes into the table's rows; a bare list has none.
+
+    `chosen` are the indexes of the columns whose role the planner gave.
+    """
 
     header_rows: range
     columns: tuple[Column, ...]
     notices: tuple[Notice, ...] = ()
+    chosen: frozenset[int] = frozenset()
 
     def having(self, *roles: str) -> list[Column]:
         return [column for column in self.columns if column.role in roles]

@@ -75,7 +75,7 @@ def find_layout(
         ):
             said.append(("warning", doubt))
         notices += [Notice(*remark, header_rows.start + 1, column.header) for remark in said]
-    return replace(layout, notices=tuple(notices))
+    return replace(layout, notices=tuple(notices), chosen=frozenset(fixed))
 
 
 def _sifted(claims: list[Claim], columns: list[Column], samples: list[list[str]]) -> list[Claim]:

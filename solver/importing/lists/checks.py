@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 from ...base.language import comma_list, tr, tr_count
+from ..columns.column import Column
 from ..columns.roles import EXTRA
 from ..rows.options import ReadOptions
 from ..rows.positions import is_planar
@@ -14,10 +15,11 @@ _ROUNDED_ID = re.compile(r"[0-9][.,][0-9]+[eE]\+[0-9]+")
 
 
 def check_whole(
-    records: Records, stop_rows: list[Record], options: ReadOptions, *, placed_later: bool
+    records: Records, stop_rows: list[Record], options: ReadOptions, *, code_column: Column | None
 ) -> None:
-    """Stops are `placed_later` if what is known of their customers is still to be added."""
+    """With a `code_column`, a book may yet give the stops their positions."""
     layout, file = records.layout, records.table.file
+    placed_later = options.customers is not None or (options.has_book and code_column)
     if not layout.header_rows and len(layout.having(EXTRA)) == len(layout.columns):
         message = tr(
             "{file} has no header row. Add one, such as “name, lat, lon”, or choose the columns' "
@@ -39,7 +41,7 @@ def check_whole(
             value=quoted(rounded[id_column]),
         )
         records.say("warning", message, rounded, id_column)
-    if unused := [column.header for column in layout.having(EXTRA) if records.cells(column)]:
+    if unused := [c.header for c in layout.having(EXTRA) if c != code_column and records.cells(c)]:
         message = tr("Kept as text, not used for planning: {columns}.", columns=comma_list(unused))
         records.say("note", message)
 

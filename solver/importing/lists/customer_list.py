@@ -17,7 +17,7 @@ from ...model.window import ANY_TIME, Window
 from ..columns.layout import Column, Layout
 from ..columns.roles import EXTRA
 from ..rows.amounts import read_loads, read_pickups, read_service
-from ..rows.customers import read_codes
+from ..rows.customers import customer_column, read_codes
 from ..rows.fields import FieldColumns
 from ..rows.options import ReadOptions
 from ..rows.positions import is_planar, read_positions
@@ -48,7 +48,8 @@ class Draft:
 
     `rows` gives each place's row, as the spreadsheet numbers it. `dates` are the list's days.
     `lines` gives the order's row for each row that adds to one. `cancelled` counts the rows so
-    marked, and `noted_times` the notes that can serve as windows.
+    marked, and `noted_times` the notes that can serve as windows. `code_column` gave the
+    customers' codes, whatever its role.
     """
 
     problem: Problem
@@ -58,6 +59,7 @@ class Draft:
     lines: Mapping[int, int] = field(default_factory=dict)
     cancelled: int = 0
     noted_times: int = 0
+    code_column: Column | None = None
 
 
 def draft_list(table: Table, layout: Layout, options: ReadOptions) -> Draft:
@@ -129,15 +131,24 @@ def draft_list(table: Table, layout: Layout, options: ReadOptions) -> Draft:
         notes_columns=tuple(column.header for column in kept if column.role == "notes"),
     )
     fields.report_guesses()
-    placed_later = options.customers is not None or (options.has_book and bool(codes))
-    check_whole(records, stop_rows, options, placed_later=placed_later)
+    code_column = (
+        customer_column(records, any_cells=options.customers is not None) if codes else None
+    )
+    check_whole(records, stop_rows, options, code_column=code_column)
     if not (options.has_matrix or options.customers):
         report_unplaced(records, ids, has_map=options.has_map)
     notices = sorted(records.notices, key=lambda notice: notice.row or 0)
     rows = {place_id: record.row for record, place_id in ids.items()}
     lines = {line.row: order.row for line, order in order_of.items() if order in ids}
     return Draft(
-        problem, tuple(notices), rows, tuple(day.dates), lines, len(cancelled), noted_times
+        problem,
+        tuple(notices),
+        rows,
+        tuple(day.dates),
+        lines,
+        len(cancelled),
+        noted_times,
+        code_column,
     )
 
 

@@ -11,9 +11,13 @@ from .records import Record, Records
 
 def customer_column(records: Records, *, any_cells: bool = False) -> Column | None:
     """Under a bare "Customer" the cells must look like codes, unless `any_cells` will do."""
-    if chosen := records.layout.first("customer"):
+    layout = records.layout
+    if chosen := layout.first("customer"):
         return chosen
-    columns = [c for c in records.layout.having("id", "name", EXTRA) if records.cells(c)]
+    declined = [c for c in layout.having(EXTRA) if c.index in layout.chosen]
+    columns = [
+        c for c in layout.having("id", "name", EXTRA) if c not in declined and records.cells(c)
+    ]
     for group in ("branch_code", "client_code"):
         if coded := [
             column for column in columns if header_key(column.header) in word_group(group)

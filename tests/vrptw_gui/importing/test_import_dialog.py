@@ -48,6 +48,21 @@ def pick(qtbot, text):
     qtbot.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
 
 
+def test_the_customer_s_code_is_shown_as_that_and_can_be_declined(run):
+    source, seen = "id,Customer no,lat,lon\nDepot,,52.5,13.4\nA,K17,52.6,13.5", []
+
+    def look(dialog):
+        said = any("Customer no" in notice.message for notice in dialog.model.preview.notices)
+        seen.append((dialog.model.headerData(2, Qt.Orientation.Horizontal), said))
+
+    def decline(dialog):
+        dialog.cells.role_chosen.emit("Customer no", "extra")
+
+    assert run(source, look).stops[0].customer == "K17"
+    assert run(source, decline, look).stops[0].customer == ""
+    assert seen == [("Customer no\nCustomer's code", False), ("Customer no\nKeep as text", True)]
+
+
 def test_a_clean_list_takes_one_click(run, qtmodeltester):
     def look(dialog):
         qtmodeltester.check(dialog.model)

@@ -73,6 +73,7 @@ class MainWindow(QMainWindow):
         self.menus.add_panels(workspace)
         self.status.insertPermanentWidget(1, workspace.book.always)
         workspace.book.always.refresh()
+        self.status.addPermanentWidget(workspace.panels.timeline_button)
         return workspace
 
     def edit_preferences(self) -> None:
@@ -141,6 +142,7 @@ class MainWindow(QMainWindow):
         self.toolbar.setVisible(to_day)
         if to_day or self._has_workspace:
             self.workspace.setVisible(to_day)
+            self.workspace.panels.offer_timeline(to_day)
         self.menus.enable_day_menus(to_day)
         self.commands.refresh()
         self._show_title()

@@ -4,10 +4,11 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QSplitter, QToolButton, QVBoxLayout, QWidget
 
 from solver.base.language import tr
 from vrptw_gui.ui.preferences import settings
+from vrptw_gui.ui.theme import icon
 from vrptw_gui.ui.widgets import make_action
 
 _GAP = 6
@@ -15,14 +16,16 @@ _GAP = 6
 _WIDTHS = [3300, 4300, 2400]
 _HEIGHTS = [6700, 3300]
 _LOW_WIDTHS = [3700, 3600, 2700]
-_WIDE_ENOUGH, _HIGH_ENOUGH = 720, 460  # the least screen that holds all four
-_LOW = 600  # a lower screen, such as 1920×1080 at 200%, has no room for routes above a timeline
+_LOW_HEIGHTS = [5000, 5000]
+_WIDE_ENOUGH = 720  # for three panels side by side
+_LOW = 600  # a lower screen, such as 1920×1080 at 200%, has no room for a table above a timeline
 
 
 class PanelLayout(QSplitter):
     """The editor, the map and the routes side by side, above the timeline.
 
-    On a low screen the routes and their remedies take the whole height instead.
+    On a low screen the timeline waits behind `timeline_button`, and leaves the routes and their
+    remedies the whole height.
     """
 
     was_reset = Signal()
@@ -49,11 +52,19 @@ class PanelLayout(QSplitter):
             "routes": self._add_card(beside, routes, tr("Routes"), "Ctrl+3"),
             "timeline": self._add_card(self._down, timeline, tr("Timeline"), "Ctrl+4"),
         }
+        self.toggles["timeline"].setIcon(icon("chart-timeline"))
+        self.toggles["timeline"].setIconVisibleInMenu(False)
+        self.timeline_button = QToolButton(visible=False)
+        self.timeline_button.setDefaultAction(self.toggles["timeline"])
+        self.timeline_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._arrange()
         self._restore()
 
     def menu_actions(self) -> list[QAction]:
         return [*self.toggles.values(), make_action(self, tr("Reset the layout"), self.reset)]
+
+    def offer_timeline(self, offered: bool) -> None:
+        self.timeline_button.setVisible(offered and self._low)
 
     def reset(self) -> None:
         self._arrange()
@@ -61,11 +72,11 @@ class PanelLayout(QSplitter):
 
     def _arrange(self) -> None:
         room = self.screen().availableSize()
-        fits = {"editor": room.width() >= _WIDE_ENOUGH, "timeline": room.height() >= _HIGH_ENOUGH}
+        fits = {"editor": room.width() >= _WIDE_ENOUGH, "timeline": not self._low}
         self._usual = dict.fromkeys(self.toggles, True) | fits
         for key, toggle in self.toggles.items():
             toggle.setChecked(self._usual[key])
-        self._down.setSizes(_HEIGHTS)
+        self._down.setSizes(_LOW_HEIGHTS if self._low else _HEIGHTS)
         if self._low:
             *left, routes = _LOW_WIDTHS
             self._across.setSizes(left)

@@ -74,8 +74,8 @@ def test_a_smaller_screen_hides_panels_unless_the_planner_chose_them(qtbot, monk
     assert [key for key, toggle in layout().toggles.items() if toggle.isChecked()] == ["map"]
 
 
-def test_a_low_screen_gives_the_routes_the_whole_height(qtbot, monkeypatch):
-    def routes_and_timeline(*screen):
+def test_a_low_screen_keeps_the_timeline_behind_a_button(qtbot, monkeypatch):
+    def tall_panels(*screen):
         monkeypatch.setattr(
             PanelLayout, "screen", lambda _: Mock(availableSize=lambda: QSize(*screen))
         )
@@ -84,8 +84,15 @@ def test_a_low_screen_gives_the_routes_the_whole_height(qtbot, monkeypatch):
         layout.resize(900, 400)
         layout.show()
         layout.save()
-        return panels[2].height() > 380, panels[3].width() > 880
+        found = [[panel.isVisible() and panel.height() > 380 for panel in panels]]
+        qtbot.addWidget(button := layout.timeline_button)
+        layout.offer_timeline(True)
+        if button.isVisible():
+            button.click()
+            qtbot.waitUntil(lambda: panels[3].isVisible() and 150 < panels[3].height() < 250)
+            found.append([panel.height() > 380 for panel in panels])
+        return found
 
     for _ in ("at first", "as remembered"):
-        assert routes_and_timeline(1366, 768) == (False, True)
-        assert routes_and_timeline(960, 540) == (True, False)
+        assert tall_panels(1366, 768) == [[False] * 4]
+        assert tall_panels(960, 540) == [[True, True, True, False], [False, False, True, False]]

@@ -24,6 +24,13 @@ def with_driver(vehicle: Vehicle) -> str:
     return " · ".join(filter(None, (vehicle.name, " ".join(vehicle.driver.split()))))
 
 
+def vehicle_and_driver(problem: Problem, name: str) -> str:
+    """For running text, where the dot of `with_driver` would part the two."""
+    vehicle = problem.vehicle_by_name.get(name)
+    driver = " ".join(vehicle.driver.split()) if vehicle else ""
+    return tr("{vehicle} ({driver})", vehicle=name, driver=driver) if driver else name
+
+
 def route_cautions(problem: Problem, route: RouteSchedule) -> str:
     """The last resorts that it takes, and its tight stops. None of them breaks a rule."""
     counted = count_cautions(problem, route.visits)

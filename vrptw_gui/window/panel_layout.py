@@ -54,7 +54,8 @@ class PanelLayout(QSplitter):
         }
         self.toggles["timeline"].setIcon(icon("chart-timeline"))
         self.toggles["timeline"].setIconVisibleInMenu(False)
-        self.timeline_button = QToolButton(visible=False)
+        self.timeline_button = QToolButton()
+        self.timeline_button.hide()
         self.timeline_button.setDefaultAction(self.toggles["timeline"])
         self.timeline_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._arrange()

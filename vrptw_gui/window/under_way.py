@@ -23,6 +23,7 @@ from solver.model.schedule import Schedule
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.under_way import record
 from vrptw_gui.interaction.progress_commands import report_breakdown, report_late, running_vehicles
+from vrptw_gui.interaction.route_wording import vehicle_and_driver
 from vrptw_gui.planning.planner import Planner
 from vrptw_gui.ui.widgets import PlainLabel, confirm, make_action, menu_text
 from vrptw_gui.ui.widgets.text import restyle
@@ -130,7 +131,8 @@ class UnderWayBar(QFrame):
         if waiting:
             parts.append(tr("{count} unserved", count=f"{waiting:,}"))
         if changed:
-            names = [*changed[:_NAMES_SHOWN], *["…"] * (len(changed) > _NAMES_SHOWN)]
+            names = [vehicle_and_driver(day.problem, name) for name in changed[:_NAMES_SHOWN]]
+            names += ["…"] * (len(changed) > _NAMES_SHOWN)
             parts.append(tr("To be told: {vehicles}", vehicles=comma_list(names)))
         self.label.setText(" · ".join(parts))
         self.print.setVisible(any(name in day.plan.routes for name in changed))
@@ -152,7 +154,8 @@ class UnderWayBar(QFrame):
             vehicles = menu.addMenu(title)
             vehicles.setEnabled(bool(running))
             for name in running:
-                vehicles.addAction(menu_text(name), partial(report, document, name))
+                text = menu_text(vehicle_and_driver(document.problem, name))
+                vehicles.addAction(text, partial(report, document, name))
         menu.addSeparator()
         menu.addAction(tr("Right-click a stop to mark it done or failed")).setEnabled(False)
 

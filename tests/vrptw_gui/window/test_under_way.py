@@ -107,6 +107,19 @@ def test_the_breakdown_changes_one_driver_and_only_that_sheet_is_printed(
     assert document.project == morning and not desk.bar.isVisible()
 
 
+def test_drivers_are_named_and_a_broken_van_s_day_is_not_compared(desk):
+    problem = desk.document.problem
+    fleet = [replace(problem.fleet[0], driver="Ito; Sato")]
+    rules = replace(problem.rules, balance="stops")
+    desk.document.edit_problem("Drivers", replace(problem, fleet=fleet, rules=rules))
+    desk.start()
+    desk.choose(desk.bar.report, "Broken down", "Van 1 (Ito)")
+    assert desk.workspace.routes.spread.text() == "Days run from 8 to 8 stops"
+    last = [desk.document.plan.routes[van][-1] for van in ("Van 2", "Van 3")]
+    desk.document.edit_problem("Cancel", without_stops(desk.document.problem, last))
+    assert desk.bar.label.text().endswith("Van 2 (Sato), Van 3")
+
+
 def test_no_command_rewrites_the_past(desk):
     desk.start()
     document, begun, before = desk.document, desk.document.project, desk.document.schedule

@@ -24,6 +24,7 @@ _MOST_NAMED = 60
 _MOST_SMOOTHED_IN_SEARCH = 500  # segments
 _FADED, _FADED_AMONG_MANY, _DEPOT_LEG = 0.45, 0.27, 0.55  # shares of a route's colour
 _MANY_ROUTES = 25
+_Mask = NDArray[np.bool_]
 
 
 class PlanPainter:
@@ -78,14 +79,20 @@ class PlanPainter:
         self._paint_faults(numbered)
         self._paint_names(selected)
 
-    def _by_colour(self, routes: Indexes) -> Iterator[tuple[QColor, NDArray[np.bool_]]]:
-        """Each colour among `routes`, with the entries that have it."""
-        keys = 2 * self._rgb[routes] + self._faded[routes]
+    def _by_colour(self, routes: Indexes, past: _Mask) -> Iterator[tuple[QColor, _Mask]]:
+        """Each colour among `routes`, with the entries that have it. The grey comes first."""
+        keys = 2 * np.where(past, 0, self._rgb[routes]) + self._faded[routes]
         for key, first in zip(*np.unique(keys, return_index=True), strict=True):
-            yield self._colour_of(routes[first]), keys == key
+            yield self._colour_of(routes[first], past[first]), keys == key
 
-    def _colour_of(self, route: int) -> QColor:
-        colour = self._colours[route]
+    def _legs_by_colour(self, legs: Indexes) -> Iterator[tuple[QColor, _Mask]]:
+        return self._by_colour(self._shapes.lines.route[legs], self._shapes.is_past_leg[legs])
+
+    def _stops_by_colour(self, rows: _Mask) -> Iterator[tuple[QColor, _Mask]]:
+        return self._by_colour(self._shapes.route_of[rows], self._shapes.is_past[rows])
+
+    def _colour_of(self, route: int, is_past: bool) -> QColor:
+        colour = self._named.disabled if is_past else self._colours[route]
         share = _FADED_AMONG_MANY if self._crowded else _FADED
         return mixed(colour, self._named.surface, share) if self._faded[route] else colour
 
@@ -97,15 +104,15 @@ class PlanPainter:
             draw_segments(self._painter, segments, surface, width + 3)
         share = _FADED_AMONG_MANY if self._crowded else _DEPOT_LEG
         pale = lines.at_depot[legs] & (not emphasised)
-        for colour, rows in self._by_colour(lines.route[legs[pale]]):
+        for colour, rows in self._legs_by_colour(legs[pale]):
             paler = mixed(colour, surface, share)
             trips = lines.trip[legs[pale][rows]]
             draw_trips(self._painter, segments[pale][rows], trips, paler, max(0.7 * width, 1))
         bold, trips = segments[~pale], lines.trip[legs[~pale]]
-        for colour, rows in self._by_colour(lines.route[legs[~pale]]):
+        for colour, rows in self._legs_by_colour(legs[~pale]):
             draw_trips(self._painter, bold[rows], trips[rows], colour, width)
 
-    def _paint_arrows(self, lines: Lines, routes: NDArray[np.bool_], emphasised: bool) -> None:
+    def _paint_arrows(self, lines: Lines, routes: _Mask, emphasised: bool) -> None:
         camera = self._scene.camera
         middles, headings, legs = lines.midways(36 / camera.scale)
         pixels = camera.to_pixels(middles)
@@ -114,26 +121,26 @@ class PlanPainter:
             drawn &= ~lines.at_depot[legs]
         pixels, degrees = pixels[drawn], -np.degrees(headings[drawn])
         self._painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
-        for colour, rows in self._by_colour(lines.route[legs[drawn]]):
+        for colour, rows in self._legs_by_colour(legs[drawn]):
             arrow = self._marks.arrow(colour, 2.4 + 1.4 * self._width + 1.5 * emphasised)
             stamp(self._painter, arrow, pixels[rows], degrees[rows])
         self._painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
 
-    def _paint_dots(self, rows: NDArray[np.bool_], radius: float) -> None:
+    def _paint_dots(self, rows: _Mask, radius: float) -> None:
         for errand, has_it in self._shapes.errands.items():
             pixels = self._marked[rows & has_it]
-            for colour, alike in self._by_colour(self._shapes.route_of[rows & has_it]):
+            for colour, alike in self._stops_by_colour(rows & has_it):
                 stamp(self._painter, self._marks.dot(colour, radius, errand), pixels[alike])
 
-    def _paint_leaders(self, rows: NDArray[np.bool_]) -> None:
+    def _paint_leaders(self, rows: _Mask) -> None:
         """From a disc that has moved aside to a dot where its stop is."""
         rows = rows & (self._marked != self._pixels).any(axis=1)
         leaders = np.hstack([self._pixels, self._marked])[rows]
-        for colour, alike in self._by_colour(self._shapes.route_of[rows]):
+        for colour, alike in self._stops_by_colour(rows):
             draw_segments(self._painter, leaders[alike], self._named.text, 1)
             stamp(self._painter, self._marks.dot(colour, 2.5), leaders[alike, :2])
 
-    def _paint_numbers(self, numbered: NDArray[np.bool_]) -> None:
+    def _paint_numbers(self, numbered: _Mask) -> None:
         self._paint_dots(numbered, DISC_RADIUS)
         painter = self._painter
         painter.save()
@@ -143,12 +150,13 @@ class PlanPainter:
             number, (x, y) = self._shapes.number[row], np.round(self._marked[row]).tolist()
             font.setPixelSize(10 if number < 100 else 8)
             painter.setFont(font)
-            painter.setPen(ink_on(self._colours[self._shapes.route_of[row]]))
+            colour = self._colour_of(self._shapes.route_of[row], self._shapes.is_past[row])
+            painter.setPen(ink_on(colour))
             box = QRectF(x - 15, y - 15, 30, 30)
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(number))
         painter.restore()
 
-    def _paint_faults(self, numbered: NDArray[np.bool_]) -> None:
+    def _paint_faults(self, numbered: _Mask) -> None:
         unserved = self._pixels[self._seen & self._shapes.is_unserved]
         size = UNSERVED_SIZE if len(unserved) < 40 else self._radius + 2
         stamp(self._painter, self._marks.unserved(size), unserved)
@@ -156,7 +164,7 @@ class PlanPainter:
         badges = self._marked + np.outer(numbered, (9, -10))
         stamp(self._painter, self._marks.broken(6.5), badges[broken])
 
-    def _paint_names(self, selected: NDArray[np.bool_]) -> None:
+    def _paint_names(self, selected: _Mask) -> None:
         """Depots and a few selected stops are always named; others where no name would collide."""
         painter, shapes = self._painter, self._shapes
         rows = np.flatnonzero(self._seen & ~shapes.is_stop).tolist()[:_MOST_NAMED]

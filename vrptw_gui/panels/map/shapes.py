@@ -156,6 +156,10 @@ class Shapes:
         self.is_stop = np.arange(len(self.places)) >= sum(bool(d.position) for d in problem.depots)
         self.is_broken = self.mask(v.stop_id or "" for v in schedule.violations) & self.is_stop
         self.is_unserved = self.is_stop & (self.route_of < 0) & bool(schedule.routes)
+        day = problem.under_way
+        self.is_past = self.mask(day.call_at if day else ())
+        begun = [len(day.log_of(r.vehicle.name).course) if day else 0 for r in schedule.routes]
+        self.is_past_leg = self.lines.gap < np.array(begun, np.intp)[self.lines.route]
 
     def _find_errands(self) -> tuple[dict[Errand, NDArray[np.bool_]], Indexes]:
         problem, row_of = self.schedule.problem, self.row_of
@@ -180,8 +184,9 @@ class Shapes:
         """Equal for two schedules that are drawn alike, as when only their times differ."""
         problem = self.schedule.problem
         arrays = (self.points, self.lines.points, self.route_of, self.is_stop, self.is_broken)
+        masks = (self.is_past, self.is_past_leg, *self.errands.values())
         return (
-            [array.tobytes() for array in (*arrays, self.pairs, *self.errands.values())],
+            [array.tobytes() for array in (*arrays, self.pairs, *masks)],
             (problem.areas, self.area_names, list(self.errands), self.schedule.plan.reloads),
             [(route.vehicle.name, route.vehicle.colour) for route in self.schedule.routes],
             [place.label for place in self.places],

@@ -129,7 +129,10 @@ class Outline:
 
     @cached_property
     def _workloads(self) -> list[float]:
-        return [workload(self.schedule.problem, route) for route in self.schedule.routes]
+        """A day that a breakdown cut short says nothing of fairness."""
+        problem, day = self.schedule.problem, self.schedule.problem.under_way
+        whole = (r for r in self.schedule.routes if not (day and day.log_of(r.vehicle.name).broken))
+        return [workload(problem, route) for route in whole]
 
     @cached_property
     def _heaviest(self) -> float:
@@ -220,7 +223,7 @@ class Outline:
             fault=route_faults(route),
             caution=vehicle_status(self.schedule, route.vehicle.name)
             or route_cautions(problem, route),
-            workload=workload(problem, route) / self._heaviest if self._heaviest else None,
+            workload=min(workload(problem, route) / self._heaviest, 1) if self._heaviest else None,
             more="\n".join(filter(None, [" · ".join(filter(None, figures)), self.spread])),
             vehicle=route.vehicle,
             fullness=route.fullness,

@@ -85,8 +85,9 @@ def draw_off_shift(painter: QPainter, area: QRectF, named: Colours) -> None:
 
 
 def draw_rush(painter: QPainter, area: QRectF, named: Colours) -> None:
-    """With a rule along its top, so that it differs from the hours off shift in shape too."""
-    painter.fillRect(area, faded(named.warning, 0.1))
+    """Dotted and ruled: under a window's blue, a plain tint turns as grey as hours off shift."""
+    painter.fillRect(area, faded(named.warning_soft, 0.7))
+    painter.fillRect(area, QBrush(faded(named.warning, 0.3), Qt.BrushStyle.Dense7Pattern))
     painter.fillRect(QRectF(area.left(), area.top(), area.width(), 2), faded(named.warning, 0.7))
 
 

@@ -1,13 +1,15 @@
 import numpy as np
 from PySide6.QtCore import QPointF
 
+from solver.model import dispatch
 from solver.model.plan import Plan
 from tests.support.hands import drag
 from tests.support.pixels import pixels_of
 from tests.support.small_days import two_rounds, two_trips, with_a_pair
+from vrptw_gui.document.under_way import record
 from vrptw_gui.panels.map.details import about_places
 from vrptw_gui.panels.map.strokes import dashed
-from vrptw_gui.ui.theme import route_qcolor
+from vrptw_gui.ui.theme import colours, route_qcolor
 
 
 def test_a_later_trip_is_dashed_and_the_first_is_not(show_map):
@@ -20,6 +22,23 @@ def test_a_later_trip_is_dashed_and_the_first_is_not(show_map):
 
     assert share_inked(-15, 0) == 1
     assert 0.5 < share_inked(22, 40) < 0.9
+
+
+def test_what_is_past_is_grey_as_the_time_moves_on(show_map):
+    view = show_map(two_trips({"Van 1": "dabc"}, reloads="b"))
+    document, ink = view.document, route_qcolor(view.document.problem.vehicles[0])
+
+    def coloured():
+        spots = {"leg": view.at(-15, 0), **{stop: view.on(stop) for stop in "dac"}}
+        inked = pixels_of(view.surface, ink)
+        near = {n: (np.abs(inked - at.toTuple()) <= 7).all(axis=1) for n, at in spots.items()}
+        return [name for name, rows in near.items() if rows.any()]
+
+    assert coloured() == ["leg", "d", "a", "c"]
+    at_a = document.schedule.visit_by_stop["a"].start
+    record(document, "Time", lambda day: dispatch.advanced(day, at_a))
+    assert coloured() == ["c"]
+    assert len(pixels_of(view.surface, colours().disabled, view.on("d")))
 
 
 def test_dashes_run_on_across_short_segments_and_stop_at_the_edge_of_the_view():

@@ -43,6 +43,17 @@ def test_the_load_falls_with_deliveries_and_rises_with_returns_and_reloads(docum
     assert [share[time] for time in (480, 520, 570, 640, 690)] == [1, 0.5, 0.25, 0.5, 0]
 
 
+def test_a_rush_hour_under_a_window_is_not_flat_like_the_hours_off_shift(by_stop, document):
+    document.open(with_rules(two_trips(a={"windows": [(480, 900)]}), rush=[(700, 800, 0.5)]))
+    image = by_stop.viewport().grab().toImage()
+
+    def shades(minutes):
+        at = point_at(by_stop, 0, minutes, 0.35)
+        return {image.pixel(at.x() + x, at.y() + y) for x in range(4) for y in range(4)}
+
+    assert len(shades(735)) > len(shades(825)) == 1
+
+
 def test_hovering_tells_of_reloads_loads_and_rush_hours(view, document):
     document.open(with_rules(two_trips(b={"pickup": {"kg": 5}}), rush=[(700, 800, 0.5)]))
     assert said_at(view, 0, RELOAD)[:4] == [

@@ -8,6 +8,8 @@ from solver import XY, Depot, Plan, Problem, Rules, Stop, VehicleType, schedule,
 from solver.model.plan import Locks
 from solver.model.settings import SearchSettings
 from solver.model.wishes import tight_visits, without_margin
+from solver.search.engine.task import SearchTask
+from solver.search.naming import with_usual_drivers
 from solver.search.run import run_search
 from tests.support.random_days import scattered_day
 
@@ -72,6 +74,14 @@ def test_usual_drivers_get_their_routes_even_with_no_time_to_search():
     stops = [replace(s, usual_vehicle=swapped[plan.vehicle_of[s.id]]) for s in problem.stops]
     again = solve(replace(problem, stops=stops), iterations=0, threads=1)
     assert again.vehicle_of == {stop.id: stop.usual_vehicle for stop in stops}
+
+
+@pytest.mark.parametrize("blue", [["Blue"], ["Blue 1", "Blue 2"]])
+def test_so_does_a_usual_type_even_in_rows_of_its_own(blue):
+    fleet = [VehicleType("Red", count=2), *(VehicleType(n, count=2 // len(blue)) for n in blue)]
+    problem = Problem([replace(s, usual_vehicle="blue") for s in IN_A_ROW], [DEPOT], fleet)
+    task = SearchTask(problem, "distance", problem.stops, problem.vehicles)
+    assert with_usual_drivers(Plan({"Red 1": "EABC"}), task) == Plan({"Blue 1": "EABC"})
 
 
 def test_a_margin_costs_no_stop_and_no_vehicle():

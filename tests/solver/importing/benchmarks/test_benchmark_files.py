@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 import vrplib
@@ -114,6 +116,22 @@ def test_li_and_lim(lists):
     assert (problem.clock, problem.depots[0].id, len(problem.vehicles)) == (False, "0", 2)
     with pytest.raises(InputError, match="row 3: Its pickup or delivery"):
         lists.read(LI_LIM.replace("5 0 1", "5 0 7"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        re.sub("([0-9]+)", r"\1.0", LI_LIM),
+        re.sub("([0-9]+)", lambda digits: f"{int(digits[0]):e}", LI_LIM),
+        f"# Made by hand\nTwo stops\n\n{LI_LIM}",
+    ],
+)
+def test_li_and_lim_as_other_programs_write_it(lists, text):
+    assert lists.read(text).problem == lists.read(LI_LIM).problem
+
+
+def test_a_bad_value_at_li_and_lims_depot_is_named(lists):
+    assert "row 2: “NaN” is not a usable" in lists.refusal(LI_LIM.replace("100", "NaN"))
 
 
 @pytest.mark.parametrize(

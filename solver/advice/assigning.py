@@ -144,6 +144,7 @@ def _one_like(kind: VehicleType, name: str) -> VehicleType:
 
 
 def _key(name: str) -> str:
-    """ "Van-01" is "van 1"."""
+    """ "Van-01" is "van 1", but "1-2" is not "12"."""
     plain = re.sub(r"(?<![0-9])0+(?=[0-9])", "", unicodedata.normalize("NFKC", name).casefold())
-    return re.sub(r"[\W_]+", "", plain) or name
+    spaced = re.sub(r"[\W_]+", " ", plain)
+    return re.sub(r"(?<![0-9]) | (?![0-9])", "", spaced) or name

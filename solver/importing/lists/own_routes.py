@@ -1,6 +1,7 @@
 """The planner's own routes, as the list's route, sequence and trip columns give them."""
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
@@ -39,11 +40,11 @@ def read_routes(table: Table, layout: Layout, draft: Draft) -> tuple[Plan, list[
     trip_names: dict[str, float] = {}
     entries: dict[str, list[_Entry]] = {}
     unrouted = []
-    for stop in draft.problem.stops:
-        row = draft.rows[stop.id]
-        record = Record(row, table.rows[row - 1])
-        typed = " ".join(record.text(route).split())
-        if is_blank(typed) or key_of(typed) in _NO_ROUTE:
+    rows = [draft.rows[stop.id] for stop in draft.problem.stops]
+    records = [Record(row, table.rows[row - 1]) for row in rows]
+    names = _route_names([record.text(route) for record in records])
+    for stop, row, record, typed in zip(draft.problem.stops, rows, records, names, strict=True):
+        if not typed:
             unrouted.append(row)
             continue
         turn = 1.0 if is_blank(record[trip]) else number_in(record[trip])
@@ -65,6 +66,14 @@ def read_routes(table: Table, layout: Layout, draft: Draft) -> tuple[Plan, list[
         )
         notices.append(Notice("warning", message, unrouted[0], route.header))
     return plan, notices
+
+
+def _route_names(cells: list[str]) -> list[str]:
+    """Empty for no route. Programs write a column of numbers that has gaps as 1.0, 2.0."""
+    names = ["" if is_blank(c) or key_of(c) in _NO_ROUTE else " ".join(c.split()) for c in cells]
+    if all(re.fullmatch(r"[0-9]+[.,]0+", name) for name in names if name):
+        return [re.sub(r"[.,]0+", "", name) for name in names]
+    return names
 
 
 def _doubts(entries: Mapping[str, list[_Entry]], header: str) -> Iterator[Notice]:

@@ -112,6 +112,16 @@ def test_numbered_routes_take_the_vehicle_of_their_number(opened):
     assert routes(day) == {"Van 2": "A", "Van 1": "B"}
 
 
+@pytest.mark.parametrize(
+    ("cells", "vehicles"),
+    [(("2.0", "", "1.0"), {"2": "A", "1": "C"}), (("1-2", "12"), {"2": "A", "12": "B"})],
+)
+def test_two_numbers_in_a_name_are_not_run_together(opened, cells, vehicles):
+    fleet = "name,count\n" + "".join(f"{n},1\n" for n in (2, 1, 10, 12, 20))
+    assert routes(opened("route", *cells, fleet=fleet)) == vehicles
+    assert "12" not in routes(opened("route", cells[0], fleet=fleet))
+
+
 def test_more_routes_than_vehicles_get_more_for_themselves(opened):
     rows, fleet = ("route", "Green", "Green", "Red"), "name,count,capacity\nRed,1,5"
     day = opened(*rows, fleet=fleet)

@@ -4,12 +4,15 @@ import os
 import sys
 import threading
 from pathlib import Path
+from typing import get_args
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from solver.base.language import use_catalogue
 from solver.model.wording import UNITS
+from solver.search.engine.budget import usable_cores
+from solver.search.warm_up import KernelSet, make_ready
 from solver.travel.maps import regions
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -27,6 +30,18 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_xdist_auto_num_workers(config):
+    """The whole suite takes up to four cores. Chosen tests would gain less than workers cost."""
+    chosen = config.args_source == config.ArgsSource.ARGS or config.getoption("keyword")
+    return 0 if chosen or usable_cores() == 1 else min(usable_cores(), 4)
+
+
+def pytest_xdist_setupnodes():
+    """Workers that compiled at once would overwrite each other's files."""
+    for kernels in get_args(KernelSet):
+        make_ready(kernels)
 
 
 @pytest.fixture(scope="session")

@@ -146,6 +146,7 @@ def test_c101_is_solved_to_its_optimum(shared):
 def test_the_kernels_give_the_same_plans_with_the_compiler_off():
     """Plain Python also checks every index, which compiled code does not."""
     program = (
+        "import tests.support.quick_records\n"
         "from solver import solve\n"
         "from tests.support.random_days import random_day, scattered_day\n"
         "plain = scattered_day(1, 25), scattered_day(1, 30, count=1)\n"

@@ -18,7 +18,8 @@ from ..model.route import RouteSchedule
 from ..model.schedule import Schedule, reschedule
 from ..model.settings import Replan, SearchSettings
 from ..model.stop import Stop
-from .rest_of_day import RestOfDay, standing_place, transfer_minutes
+from .begun_vehicle import standing_place
+from .rest_of_day import RestOfDay, transfer_minutes
 
 TRIALS_SECONDS = 3.0
 TRIAL_SECONDS = 0.15

@@ -1,38 +1,28 @@
 """The rest of a day under way, stated as an ordinary problem.
 
-A vehicle that has begun gets one first stop, an appointment at the real start of its day that
-lasts until it is free and ends where it then is. So its working time, break and rests carry over.
+A vehicle that has begun gets a first stop that stands for its past.
 Goods on board are deliveries tied to it; all others are released too late for that first trip.
 Goods on a broken vehicle are pairs, with their pickups where it stands.
 """
 
-import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import astuple, replace
-from typing import Any
+from dataclasses import replace
 
-import numpy as np
-
-from ..model.amounts import Amounts, added
 from ..model.cargo import goods_taken
 from ..model.depot import Depot
 from ..model.plan import Locks, Plan
-from ..model.position import XY
 from ..model.problem import Problem
-from ..model.resuming import unrested
 from ..model.schedule import Schedule
 from ..model.stop import Stop
 from ..model.travel import Place
 from ..model.under_way import Log
-from ..model.vehicle import Break, Vehicle, VehicleType
+from ..model.vehicle import Vehicle, VehicleType
 from ..model.window import Window
+from .begun_vehicle import carried_on, flat, standing_place
 from .onward_travel import FirstStop, OnwardTravel
 
 TRANSFER_MINUTES = 2.0  # for each order, on top of the handling of its loads
-_SLACK = 0.25  # minutes; more than the engine's rounding
-# A route that left as late as it could has no time to spare, so rounding alone would break it.
-_HEAD_START = 0.005
 _AT, _FETCH, _END = "\0at ", "\0fetch ", "\0end "  # no id of a list begins so
 
 
@@ -134,7 +124,7 @@ class RestOfDay:
             release = max(release, goods.since)
         own = replace(
             stop,
-            position=_flat(stop),
+            position=flat(stop),
             demand=real.carried_for(stop),
             service=real.service_of(stop),
             windows=real.hours.windows_of(stop),
@@ -150,7 +140,7 @@ class RestOfDay:
             self._stands_at[_FETCH + stop.id] = there = standing_place(real, record.logs[holder])
             yield Stop(
                 _FETCH + stop.id,
-                _flat(there),
+                flat(there),
                 service=transfer_minutes(real, stop),
                 priority=own.priority,
                 vehicles=own.vehicles,
@@ -187,69 +177,16 @@ class RestOfDay:
         )
         if not log.calls:
             return fresh
-        begin, is_back = math.floor(log.calls[0].start), log.calls[-1].kind == "return"
-        free = max(log.free, self._record.earliest(name))
-        tired = 0.0
-        if kind.drive_limit and kind.drive_rest and free - log.free < kind.drive_rest:
-            tired = min(unrested(log, kind.drive_rest, real.rules.parking_time), kind.drive_limit)
-        parking = real.rules.parking_time * bool(tired)
-        there = standing_place(real, log)
-        progress = real.pace.progress(np.array([begin, begin + tired])) if real.pace else (0, tired)
-        self._stands_at[_AT + name] = there
-        usual_minutes = float(progress[1] - progress[0])
-        self._carries_on[_AT + name] = FirstStop(home, usual_minutes, log.calls[-1].kind)
-        stops.append(
-            Stop(
-                _AT + name,
-                _flat(there),
-                service=(service := max(free - _HEAD_START - begin - tired - parking, 0)),
-                windows=(Window(begin, self._closing(begin, tired, parking, service)),),
-                vehicles=(name,),
-                pickup={} if is_back else self._dead_load(name, log, stops),
-                visit="first",
-                max_late=0,
-            )
-        )
-        rest = None if log.breaks else fresh.driver_break
-        if rest and log.calls[0].start >= rest.earliest:
-            rest = None
-        driven, km = (
-            sum(each) for each in zip(*((c.driving, c.leg.km) for c in log.calls), strict=True)
-        )
-        return replace(
-            fresh,
-            shift=Window(begin, max(working.end, begin)),
-            loading_time=0.0,
-            driver_break=rest and Break(*rest[:2], max(rest.latest, math.ceil(free))),
-            max_duration=_less(
-                kind.max_duration, begin - log.calls[0].start + _SLACK * bool(tired)
-            ),
-            max_stops=_less(kind.max_stops, sum(map(bool, log.course)) - 1),
-            max_trips=_less(kind.max_trips, len(log.loadings) - 1, least=1),
-            max_km=_less(kind.max_km, km),
-            max_driving=_less(kind.max_driving, driven - tired),
-        )
-
-    def _closing(self, begin: float, tired: float, parking: float, service: float) -> float:
-        must_finish = self._real.rules.window_end == "finish"
-        closes = begin + (tired + parking + _SLACK if tired else 0)
-        return closes + (service + _SLACK) * must_finish
-
-    def _dead_load(self, vehicle: str, log: Log, stops: Sequence[Stop]) -> Amounts:
-        """What is on board, and is not among the deliveries to plan."""
-        route = self._day.route_by_vehicle.get(vehicle)
-        if route is None or len(route.trips) < len(log.loadings):
-            return {}
-        last, trip = log.calls[-1], route.trips[len(log.loadings) - 1]
-        load = self._day.visit_by_stop[last.place].load if last.kind == "stop" else trip.load
-        own = added(*(s.demand for s in stops if self._record.holder_of(s.id) == vehicle))
-        return {name: max(amount - own.get(name, 0), 0 * amount) for name, amount in load.items()}
+        begun = carried_on(self._day, vehicle, fresh, _AT + name, stops)
+        self._stands_at[_AT + name], self._carries_on[_AT + name] = begun.place, begun.first
+        stops.append(begun.stop)
+        return begun.type
 
     def _depot(self, depot: Depot, role: str) -> Depot:
         """Ending the day there is told apart from loading there."""
         closes = self._real.hours.depot_hours(depot, self._real.hours.day).end
         self._stands_at[role + depot.id] = depot
-        return Depot(role + depot.id, _flat(depot), hours=Window(end=closes))
+        return Depot(role + depot.id, flat(depot), hours=Window(end=closes))
 
     def _present_plan(self) -> Plan:
         routes, reloads, record = {}, set(), self._record
@@ -268,21 +205,6 @@ class RestOfDay:
         return Plan(routes, reloads)
 
 
-def standing_place(problem: Problem, log: Log) -> Place:
-    """The last that has a position."""
-    places = (problem.stop_by_id.get(c.place) or problem.find_depot(c.place) for c in log.calls)
-    return [problem.depots[0], *(p for p in places if p and problem.travel.locates(p))][-1]
-
-
 def transfer_minutes(problem: Problem, stop: Stop) -> float:
     rates, load = problem.rules.handling, problem.carried_for(stop)
     return TRANSFER_MINUTES + sum(rates.get(name, 0) * float(n) for name, n in load.items())
-
-
-def _less(limit: Any, used: float, least: int = 0) -> Any:
-    return limit if limit is None else max(limit - used, least)
-
-
-def _flat(place: Place) -> XY:
-    """Only for the engine's sense of what is near."""
-    return XY(*astuple(place.position)) if place.position else XY(0, 0)

@@ -13,7 +13,7 @@ from solver.model.facts import on_date
 from solver.model.plan import Locks
 from solver.model.schedule import reschedule
 from solver.project.project import Project
-from solver.search.rest_of_day import standing_place
+from solver.search.begun_vehicle import standing_place
 from tests.support.clock_days import clock_day
 from tests.support.random_days import random_day
 from tests.support.random_planner import RandomPlanner

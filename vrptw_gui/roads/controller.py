@@ -1,22 +1,18 @@
-"""The Roads menu, and the banner that says how the day's roads stand."""
+"""The Roads menu."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QTimer, Slot
+from PySide6.QtCore import QObject, Slot
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QWidget
 from shiboken6 import isValid
 
-from solver.base.errors import Cancelled, InputError, Level
-from solver.base.language import tr, tr_count
-from solver.importing.opening.travel_sources import road_warnings
-from solver.model.straight_line import StraightLine
+from solver.base.errors import Cancelled, InputError
+from solver.base.language import tr
 from solver.model.travel import Travel
-from solver.travel.addresses.look_up import look_up, unplaced
+from solver.travel.addresses.look_up import look_up
 from solver.travel.job import Job
 from solver.travel.maps.library import Map, list_maps
-from solver.travel.maps.parts import why_too_small
 from solver.travel.maps.regions import map_server
 from solver.travel.maps.web import host_of
 from solver.travel.roads import map_of, points_of, roads_from, roads_of
@@ -29,15 +25,11 @@ from .address_edits import AddressEdits
 from .address_finder import AddressFinder
 from .fetcher import RoadFetcher
 from .get_map_dialog import GetMapDialog
-from .habit import remember_travel, usual_map, usual_roads
+from .habit import remember_travel, usual_roads
 from .maps_dialog import MapsDialog, ask_to_add_map
+from .news import RoadNews, Steps
 from .review_dialog import ReviewDialog
 from .travel_dialog import TravelDialog
-
-_QUIET_MS = 1500  # a fetch that is over sooner is not worth moving the panels for
-
-_Offers = dict[str, Callable[[], object]]
-_News = tuple[str, Level, _Offers]
 
 
 class RoadsController(QObject):
@@ -48,11 +40,7 @@ class RoadsController(QObject):
         self.fetcher = RoadFetcher(document, self)
         self.finder = AddressFinder(document, self)
         self._edits = AddressEdits(document, self.finder, self)
-        self._said = ""
-        self._fetching = False
         self._getting: GetMapDialog | None = None
-        self._quiet = QTimer(self, singleShot=True, interval=_QUIET_MS)
-        self._quiet.timeout.connect(self._refresh)
 
         tip = tr(
             "Plan on real roads. Junro asks {host} for its regions, and shows the size before it "
@@ -72,6 +60,16 @@ class RoadsController(QObject):
         tip = tr("Place the addresses that were not found, or correct the selected stops")
         self.review_action = make_action(
             self, tr("Review addresses…"), self._review, "map-marker-question-outline", tip=tip
+        )
+        steps = Steps(
+            get={self.get_action.text(): self._get_map},
+            add={self.add_action.text(): self.add_action.trigger},
+            travel={self.travel_action.text(): self.travel_action.trigger},
+            choose={tr("Choose a map…"): self._find_a_map},
+            review={tr("Review on the map…"): self._review},
+        )
+        self._news = RoadNews(
+            document, self.banner, self.fetcher, self.finder, self._edits, steps, self
         )
 
         document.opened.connect(self.adopt_usual_roads)
@@ -93,8 +91,7 @@ class RoadsController(QObject):
 
     @Slot()
     def adopt_usual_roads(self) -> None:
-        self._said = ""
-        self.banner.hide()
+        self._news.start_afresh()
         document = self._document
         is_new_list = document.path is None and not document.plan.routes
         if is_new_list and (roads := usual_roads(document.problem)):
@@ -196,9 +193,6 @@ class RoadsController(QObject):
     def _find_a_map(self) -> None:
         (self._choose_travel if list_maps() else self._add_first_map)()
 
-    def _stop_fetching(self) -> None:
-        self.fetcher.stop(tr("Working out road times was stopped, so some times are estimated."))
-
     @Slot()
     def _refresh(self) -> None:
         problem = self._document.problem
@@ -207,69 +201,7 @@ class RoadsController(QObject):
         )
         self.review_action.setEnabled(has_addresses and problem.geographic)
         self.get_action.setEnabled(bool(problem.places) and problem.geographic)
-        was_fetching, self._fetching = self._fetching, self.fetcher.progress is not None
-        if self._fetching and not was_fetching:
-            self._quiet.start()
-        text, level, offers = self._news() or ("", "note", {})
-        if text != self._said:  # or else a banner that was dismissed would come back
-            self._said = text
-            if text:
-                self.banner.say(text, level, offers)
-            else:
-                self.banner.hide()
-
-    def _news(self) -> _News | None:
-        problem, roads = self._document.problem, roads_of(self._document.problem)
-        if self.fetcher.failure:
-            return self.fetcher.failure, "error", {tr("Try again"): self.fetcher.retry}
-        if self.fetcher.progress and not self._quiet.isActive():
-            doing, share = self.fetcher.progress
-            text = tr(
-                "{doing}: {share:.0%}. Times are estimated meanwhile.", doing=doing, share=share
-            )
-            return text, "note", {tr("Cancel"): self._stop_fetching}
-        review: _Offers = {tr("Review on the map…"): self._review}
-        waiting = [] if self.finder.is_busy else unplaced(problem)
-        waiting = [place for place in waiting if not problem.travel.locates(place)]
-        if waiting and map_of(problem):
-            text = tr_count(
-                "{count} address was not found for certain, and is not planned until it is placed.",
-                "{count} addresses were not found for certain, and are not planned until they "
-                "are placed.",
-                len(waiting),
-            )
-            return text, "warning", review
-        if readdressed := self._edits.readdressed():
-            text = tr_count(
-                "The address of {name} has changed, but it is still planned at the old position.",
-                "{count} addresses have changed, but are still planned at the old positions.",
-                len(readdressed),
-                name=readdressed[0].label,
-            )
-            return text, "warning", review if map_of(problem) else {}
-        get: _Offers = {self.get_action.text(): self._get_map}
-        if roads and (warnings := road_warnings(problem, roads)):
-            lacks_map = not roads.source.server and not map_of(problem)
-            action = self.add_action if lacks_map else self.travel_action
-            too_small = why_too_small(map_of(problem), problem) in warnings
-            offers: _Offers = get if too_small else {action.text(): action.trigger}
-            return " ".join(warnings), "warning", offers
-        if waiting:
-            text = tr_count(
-                "{count} address has no position. Junro can look it up on a map of your region.",
-                "{count} addresses have no position. Junro can look them up on a map of your "
-                "region.",
-                len(waiting),
-            )
-            return (
-                text,
-                "warning",
-                {tr("Choose a map…"): self._find_a_map}
-                | (get if points_of(problem.places) else {}),
-            )
-        if problem.travel == StraightLine() and (why := why_too_small(usual_map(), problem)):
-            return why, "note", get
-        return None
+        self._news.refresh()
 
 
 def _run(dialog: QDialog) -> bool:

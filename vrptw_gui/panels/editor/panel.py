@@ -1,23 +1,19 @@
 """The editor: tabs of stops, vehicles and depots, and the commands that act on the open one."""
 
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QPoint, QSize, Qt
-from PySide6.QtGui import QAction, QGuiApplication, QIcon, QKeySequence
+from PySide6.QtGui import QAction, QIcon, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu, QTabWidget, QVBoxLayout, QWidget
 
-from solver.base.errors import InputError
 from solver.base.language import tr
 from vrptw_gui.document.document import Document
-from vrptw_gui.importing import import_list
 from vrptw_gui.interaction.stop_menu import stop_menu
 from vrptw_gui.ui.theme import icon
-from vrptw_gui.ui.widgets import make_action, make_separator, show_error
+from vrptw_gui.ui.widgets import make_separator
 from vrptw_gui.ui.widgets.banner import LEVEL_ICONS
 
-from . import commands
+from .cell_commands import CellCommands
 from .depot_table import DepotTable
 from .driving_dialog import DrivingDialog
 from .fleet_files import choose_fleet, load_fleet, save_fleet
@@ -28,8 +24,6 @@ from .pairs import PairCommands
 from .stop_table import StopTable
 from .vehicle_table import VehicleTable
 from .window_dialog import WindowDialog
-
-_Key = QKeySequence.StandardKey
 
 
 class EditorPanel(QWidget):
@@ -42,7 +36,7 @@ class EditorPanel(QWidget):
         self.stops, self.vehicles, self.depots = self._pages = self._make_pages()
         for page in self._pages:
             self.tabs.addTab(page, page.title)
-            page.view.addActions([*self._cell_actions, self._delete])
+            page.view.addActions([*self._cells.on_cells, self._cells.delete])
             page.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             page.view.customContextMenuRequested.connect(self._pop_up_menu)
             page.view.selectionModel().selectionChanged.connect(self._show_state)
@@ -64,8 +58,8 @@ class EditorPanel(QWidget):
 
     def menu_actions(self) -> list[QAction]:
         groups = [
-            self._cell_actions,
-            [self._add, self._delete, self._find],
+            self._cells.on_cells,
+            [self._cells.add, self._cells.delete, self._find],
             [self._windows, *self._pairs.actions(), self._add_load],
             [self._driving, self._load_fleet, self._save_fleet],
         ]
@@ -85,32 +79,16 @@ class EditorPanel(QWidget):
             page.view.widths.reset()
 
     def _make_actions(self) -> None:
-        def action(
-            text: str, run: Callable[[], object], icon_name: str = "", keys: _Key | str = ""
-        ) -> QAction:
-            made = make_action(self, text, partial(self._run, run), icon_name, keys)
-            made.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-            return made
-
-        self._paste = action(tr("Paste"), self._paste_cells, "content-paste", _Key.Paste)
-        self._cell_actions = [
-            action(tr("Cut"), self._cut_cells, "content-cut", _Key.Cut),
-            action(tr("Copy"), self._copy_cells, "content-copy", _Key.Copy),
-            self._paste,
-            action(tr("Fill down"), self._fill_down, "arrow-collapse-down", "Ctrl+D"),
-            clear := action(tr("Clear"), self._clear, "", "Del"),
-        ]
-        # Qt's standard Delete would take Ctrl+D too on Linux.
-        clear.setShortcuts([clear.shortcut(), QKeySequence("Backspace")])
-        self._add = action(tr("Add a row"), self._add_row, "plus", "Ins")
-        self._add.setShortcuts([self._add.shortcut(), QKeySequence("Ctrl+Return")])
-        self._delete = action(tr("Delete rows"), self._delete_rows, "delete-outline", "Ctrl+Del")
-        self._find = action(tr("Find"), self._focus_search, "magnify", _Key.Find)
+        self._cells = CellCommands(self._document, lambda: self.page, self)
+        action = self._cells.action
+        self._find = action(
+            tr("Find"), self._focus_search, "magnify", QKeySequence.StandardKey.Find
+        )
         self._windows = action(
             tr("Change windows…"), self._change_windows, "clock-edit-outline", "Ctrl+T"
         )
         for context, reaching_further in (
-            (Qt.ShortcutContext.WidgetWithChildrenShortcut, [self._paste, self._add]),
+            (Qt.ShortcutContext.WidgetWithChildrenShortcut, [self._cells.paste, self._cells.add]),
             (Qt.ShortcutContext.WindowShortcut, [self._find, self._windows]),
         ):
             self.addActions(reaching_further)
@@ -128,10 +106,11 @@ class EditorPanel(QWidget):
         )
 
     def _make_pages(self) -> tuple[TablePage, TablePage, TablePage]:
-        document, row_tools, add = self._document, [self._add, self._delete], self._add.trigger
+        document, cells = self._document, self._cells
+        row_tools, add = [cells.add, cells.delete], cells.add.trigger
         no_stops = EmptyState(
             tr("No stops yet. Copy your list in a spreadsheet and paste it here."),
-            {tr("Paste a list"): self._paste.trigger, tr("Add a stop"): add},
+            {tr("Paste a list"): cells.paste.trigger, tr("Add a stop"): add},
         )
         no_fleet = EmptyState(
             tr(
@@ -169,8 +148,8 @@ class EditorPanel(QWidget):
 
     def _show_state(self) -> None:
         selected = self.page.view.selectionModel().hasSelection()
-        for action in (*self._cell_actions, self._delete):
-            action.setEnabled(selected or action is self._paste)
+        for action in (*self._cells.on_cells, self._cells.delete):
+            action.setEnabled(selected or action is self._cells.paste)
         self._windows.setEnabled(bool(self._document.selection.stops))
         for action in (self._save_fleet, self._driving):
             action.setEnabled(bool(self._document.problem.fleet))
@@ -190,52 +169,10 @@ class EditorPanel(QWidget):
         else:
             menu = QMenu(self)
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for group in (self._cell_actions, [self._add, self._delete]):
+        for group in (self._cells.on_cells, [self._cells.add, self._cells.delete]):
             menu.addSeparator()
             menu.addActions(group)
         menu.popup(view.viewport().mapToGlobal(point))
-
-    def _run(self, command: Callable[[], object]) -> None:
-        self.page.view.finish_editing()
-        try:
-            command()
-        except InputError as error:
-            show_error(self, str(error))
-
-    def _copy_cells(self) -> None:
-        text = commands.copied(self.page.model, self.page.view.selected_cells())
-        QGuiApplication.clipboard().setText(text)
-
-    def _cut_cells(self) -> None:
-        self._copy_cells()
-        self._clear()
-
-    def _paste_cells(self) -> None:
-        """With no cell to start at, pasted stops are a list, whose columns are found by name."""
-        text, cells = QGuiApplication.clipboard().text(), self.page.view.selected_cells()
-        if not text:
-            raise InputError(tr("The clipboard holds no text. Copy some cells first."))
-        if cells or self.page is not self.stops:
-            commands.paste(self.page.model, cells, text)
-        elif problem := import_list(self, text, self._document.problem):
-            self._document.edit_problem(tr("Paste"), problem)
-
-    def _fill_down(self) -> None:
-        commands.fill_down(self.page.model, self.page.view.selected_cells())
-
-    def _clear(self) -> None:
-        if self.page.view.selects_whole_rows():
-            self._delete_rows()
-        else:
-            commands.clear(self.page.model, self.page.view.selected_cells())
-
-    def _add_row(self) -> None:
-        page = self.page
-        commands.add_row(page.model)
-        page.go_to(page.model.table.key(page.model.rows[-1]), "name")
-
-    def _delete_rows(self) -> None:
-        commands.delete_rows(self.page.model, self.page.view.selected_rows())
 
     def _focus_search(self) -> None:
         """Whichever table is open, it is a customer that is wanted."""

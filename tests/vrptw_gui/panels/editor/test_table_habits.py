@@ -250,7 +250,7 @@ def test_an_empty_day_offers_a_way_to_start(editor, document):
 def test_a_list_pasted_into_no_cell_goes_through_the_import_dialog(editor, document, monkeypatch):
     lists = {"Name\tX\tY": small_day().problem}
     monkeypatch.setattr(
-        "vrptw_gui.panels.editor.panel.import_list", lambda _, text, into: lists[text]
+        "vrptw_gui.panels.editor.cell_commands.import_list", lambda _, text, into: lists[text]
     )
     document.open(Project())
     QGuiApplication.clipboard().setText("Name\tX\tY")

@@ -2,27 +2,28 @@
 
 import re
 from dataclasses import replace
-from itertools import dropwhile
 from pathlib import PurePath
 
+from ...base.errors import InputError
 from ...base.language import tr
 from ...model.problem import Problem
 from .lines import Line, lines_of
 from .solomon import problem_of
 
-_ZERO = r"0[.0]*(?:[eE][+-]?0+)?"  # the depot's number
 _WIDTHS = (3, 9)  # of the fleet's line (vehicles, capacity and speed), and of a node's
 
 
 def is_li_lim(text: str) -> bool:
-    """By its shape, so that a bad value is named, and not taken for a list without headers."""
-    rows = [line.text.split() for line in _less_titles(lines_of(text[:2000], ""))[:2]]
-    return tuple(map(len, rows)) == _WIDTHS and bool(re.fullmatch(_ZERO, rows[1][0]))
+    """The fleet's line, then node 0 or node 1 in its place; so a fault in one can be named."""
+    rows = [_numbers(line) for line in lines_of(text[:2000], "")[:3]]
+    if not rows or len(rows[0]) != _WIDTHS[0]:
+        return False
+    return any(len(row) == _WIDTHS[1] and row[0] == node for node, row in enumerate(rows[1:]))
 
 
 def read_li_lim(text: str, file: str) -> Problem:
     """A pair is named after its pickup."""
-    lines = _less_titles(lines_of(text, file))
+    lines = lines_of(text, file)
     unsigned = [line._replace(text=_without_sign(line.text)) for line in lines]
     problem = problem_of(unsigned, file, PurePath(file).stem, _WIDTHS)
     rows = [line.numbers() for line in lines[2:]]
@@ -40,9 +41,12 @@ def read_li_lim(text: str, file: str) -> Problem:
     return replace(problem, stops=tuple(stops))
 
 
-def _less_titles(lines: list[Line]) -> list[Line]:
-    """The fleet's line is the first that holds only numbers."""
-    return list(dropwhile(lambda line: not re.fullmatch(r"[0-9][-+0-9.eE\s]*", line.text), lines))
+def _numbers(line: Line) -> list[float]:
+    """Empty unless it holds only numbers."""
+    try:
+        return line.numbers()
+    except InputError:
+        return []
 
 
 def _without_sign(text: str) -> str:

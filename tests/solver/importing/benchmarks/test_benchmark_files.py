@@ -123,15 +123,24 @@ def test_li_and_lim(lists):
     [
         re.sub("([0-9]+)", r"\1.0", LI_LIM),
         re.sub("([0-9]+)", lambda digits: f"{int(digits[0]):e}", LI_LIM),
-        f"# Made by hand\nTwo stops\n\n{LI_LIM}",
+        f"# Two stops\n\n{LI_LIM}",
     ],
 )
 def test_li_and_lim_as_other_programs_write_it(lists, text):
     assert lists.read(text).problem == lists.read(LI_LIM).problem
 
 
-def test_a_bad_value_at_li_and_lims_depot_is_named(lists):
-    assert "row 2: “NaN” is not a usable" in lists.refusal(LI_LIM.replace("100", "NaN"))
+def test_a_list_of_numbers_with_a_bare_depot_row_is_no_li_and_lim(lists):
+    rows = ["id x y load service from to a b", "7 0 0", "0 3 4 6 5 600 700 1 1"]
+    reading = lists.read("\n".join(rows).replace(" ", "\t"), depot="7")
+    assert [stop.extra for stop in reading.problem.stops] == [{"a": "1", "b": "1"}]
+
+
+@pytest.mark.parametrize(
+    ("start", "fault"), [("NaN 0", "“NaN” is not a usable"), ("0", "It has 8 values, but needs 9")]
+)
+def test_a_fault_at_li_and_lims_depot_is_named(lists, start, fault):
+    assert f"row 2: {fault}" in lists.refusal(LI_LIM.replace("\n0 0", f"\n{start}"))
 
 
 @pytest.mark.parametrize(

@@ -131,9 +131,9 @@ def test_li_and_lim_as_other_programs_write_it(lists, text):
 
 
 def test_a_list_of_numbers_with_a_bare_depot_row_is_no_li_and_lim(lists):
-    rows = ["id x y load service from to a b", "7 0 0", "0 3 4 6 5 600 700 1 1"]
+    rows = ["id x y load service from to bay gate", "7 0 0", "0 3 4 6 5 600 700 1 1"]
     reading = lists.read("\n".join(rows).replace(" ", "\t"), depot="7")
-    assert [stop.extra for stop in reading.problem.stops] == [{"a": "1", "b": "1"}]
+    assert [stop.extra for stop in reading.problem.stops] == [{"bay": "1", "gate": "1"}]
 
 
 @pytest.mark.parametrize(

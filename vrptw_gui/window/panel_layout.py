@@ -56,6 +56,9 @@ class PanelLayout(QSplitter):
         self.toggles["timeline"].setIconVisibleInMenu(False)
         self.timeline_button = QToolButton()
         self.timeline_button.hide()
+        self.timeline_button.setStyleSheet("padding: 0 3px")
+        # Even while hidden, a taller button would raise the status bar.
+        self.timeline_button.setFixedHeight(self.fontMetrics().height() + 2)
         self.timeline_button.setDefaultAction(self.toggles["timeline"])
         self.timeline_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._arrange()

@@ -9,6 +9,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from vrptw_gui.ui.theme import Colours
+from vrptw_gui.ui.theme.palette import DARK
 
 from .segments import Activity
 
@@ -85,9 +86,9 @@ def draw_off_shift(painter: QPainter, area: QRectF, named: Colours) -> None:
 
 
 def draw_rush(painter: QPainter, area: QRectF, named: Colours) -> None:
-    """Dotted and ruled: under a window's blue, a plain tint turns as grey as hours off shift."""
-    painter.fillRect(area, faded(named.warning_soft, 0.7))
-    painter.fillRect(area, QBrush(faded(named.warning, 0.3), Qt.BrushStyle.Dense7Pattern))
+    """Strong and dotted: under a window's blue, a pale tint turns as grey as hours off shift."""
+    painter.fillRect(area, faded(DARK.warning, 0.16 if named is DARK else 0.32))
+    painter.fillRect(area, QBrush(faded(named.warning, 0.25), Qt.BrushStyle.Dense7Pattern))
     painter.fillRect(QRectF(area.left(), area.top(), area.width(), 2), faded(named.warning, 0.7))
 
 

@@ -146,8 +146,16 @@ def _unmet(found: Schedule) -> Iterator[str]:
     if unmet := _unmet_words(tight.count(True), strange.count(True)):
         leeway = number(problem.rules.leeway)
         yield tr("Within the leeway of {leeway}%, {unmet}.", leeway=leeway, unmet=unmet)
-    if unmet := _unmet_words(tight.count(False), strange.count(False)):
-        yield tr("Whatever the leeway, {unmet}.", unmet=unmet)
+    if count := tight.count(False):
+        yield tr_count(
+            "{count} stop is tight in any plan.", "{count} stops are tight in any plan.", count
+        )
+    if count := strange.count(False):
+        yield tr_count(
+            "The usual driver cannot come to {count} customer.",
+            "The usual driver cannot come to {count} customers.",
+            count,
+        )
 
 
 def _unmet_words(tight: int, strangers: int) -> str:

@@ -51,10 +51,10 @@ def test_the_leeway_is_not_blamed_for_what_no_plan_could_give():
     day = four_far(SHORTEST.routes, usual="Green Red Blue Red")
     assert day.wishes.message.endswith(
         "Within the leeway of 5%, 1 customer meets another driver. "
-        "Whatever the leeway, 1 customer meets another driver."
+        "The usual driver cannot come to 1 customer."
     )
     assert morning_and_afternoon(closes=492, margin=5).wishes.message.endswith(
-        "%. Whatever the leeway, 1 stop is still tight."
+        "%. 1 stop is tight in any plan."
     )
 
 

@@ -131,7 +131,7 @@ def _visit_row(
         remarks.append(tr("No address; it is at {position}", position=position))
     row = _stop_row(problem, stop, numbers, columns)
     if goods := goods_fetched(problem, route, visit):
-        orders = comma_list(f"{numbers.get(s.id, '')} {printable(s.label)}".strip() for s in goods)
+        orders = comma_list(_with_number(each, numbers.get(each.id)) for each in goods)
         remarks.append(tr("Take over the goods for: {orders}", orders=orders))
         loads = added(*map(problem.carried_for, goods))
         row = replace(row, collect={name: amount for name, amount in loads.items() if amount})
@@ -152,6 +152,12 @@ def _visit_row(
         remarks=tuple(remarks),
         faults=route_faults(route, stop.id),
     )
+
+
+def _with_number(stop: Stop, number: int | None) -> str:
+    """A bare number before the name would be read as so many crates."""
+    name = printable(stop.label)
+    return tr("{name} (stop {number})", name=name, number=number) if number else name
 
 
 def _end_row(problem: Problem, route: RouteSchedule) -> Row:

@@ -75,14 +75,16 @@ def why_no_notices(problem: Problem) -> str | None:
 def promised_span(problem: Problem, route: RouteSchedule, visit: Visit, minutes: int) -> Window:
     """In round minutes about the start of service, moved or cut to stay inside its window.
 
-    It never begins before the vehicle has left, and that of a late stop not before the window
-    has closed: the customer is told the truth.
+    It never begins in the past or before the vehicle has left, and that of a late stop not before
+    the window has closed: the customer is told the truth.
     """
     step, start = 15 if minutes >= 30 else 5, visit.start
     windows = problem.hours.windows_of(visit.stop) or (ANY_TIME,)
     held = (w for w in windows if start <= w.end + TOLERANCE)
     opens, closes = next(held, Window(windows[-1].end))
     left = step * math.floor(route.trips[visit.trip - 1].depart / step + TOLERANCE)
+    if problem.under_way:
+        left = max(left, 5 * math.floor(problem.under_way.now / 5))
     earliest = math.ceil(max(opens, left) - TOLERANCE)
     first = step * math.floor((start - minutes / 2) / step + 0.5)
     last = math.floor(min(max(first, earliest) + minutes, closes + TOLERANCE))

@@ -8,13 +8,14 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from ..advice.reasons import explain
-from ..base.language import tr, tr_count
+from ..base.language import comma_list, tr, tr_count
 from ..model.amounts import Amounts, added
 from ..model.position import Position
 from ..model.problem import Problem
 from ..model.route import RouteSchedule
 from ..model.schedule import Schedule
 from ..model.travel import Place
+from ..model.under_way import UnderWay
 from .colours import route_colour
 from .features import Features
 from .itinerary import itinerary, unserved_row
@@ -71,7 +72,26 @@ class RouteSheet:
             return self
         first, *middle, last = self.rows
         to_come = (row for row in middle if row.depart is None or row.depart > day.now)
+        if self.route.depart < day.now:
+            now = tr(
+                "As of {time}; what was done by then is left out",
+                time=self.problem.wording.time(day.now),
+            )
+            first = replace(first, notes=self._not_to_deliver(day), remarks=(now,))
         return replace(self, rows=(first, *to_come, last))
+
+    def _not_to_deliver(self, day: UnderWay) -> str:
+        """The driver has their goods, and an earlier sheet that lists them."""
+        name, stops = self.route.vehicle.name, self.problem.stop_by_id
+        planned = {stop.id for stop in self.route.stops}
+        orders = [
+            printable(stops[stop_id].title if stop_id in stops else stop_id)
+            for stop_id, goods in day.goods.items()
+            if goods.vehicle == name and stop_id not in planned
+        ]
+        if not orders or day.log_of(name).broken:
+            return ""
+        return tr("Do not deliver: {orders}", orders=comma_list(orders))
 
     @cached_property
     def collected(self) -> Amounts:
@@ -84,7 +104,9 @@ class RouteSheet:
 
     @property
     def facts(self) -> list[Fact]:
+        """Of the whole day, even on a sheet of what is `ahead`."""
         route, wording = self.route, self.problem.wording
+        collected = added(*map(self.problem.collected_at, route.stops))
         facts = [
             Fact(tr("Leave"), wording.time(route.depart)),
             Fact(tr("Finish"), wording.time(route.finish)),
@@ -94,7 +116,7 @@ class RouteSheet:
             Fact(tr("Working time"), wording.duration(route.duration)),
             Fact(tr("Overtime"), wording.excess(route.overtime) if route.overtime else ""),
             Fact(tr("Load"), printable(wording.loads(route.load))),
-            Fact(tr("Collect"), printable(wording.loads(self.collected))),
+            Fact(tr("Collect"), printable(wording.loads(collected))),
         ]
         return [fact for fact in facts if fact.value]
 

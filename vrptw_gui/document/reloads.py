@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from solver.base.language import tr
+from solver.model.dispatch import rewrites_past
 from solver.model.plan import Plan
 from solver.model.problem import Problem
 from solver.model.schedule import Schedule, reschedule
@@ -48,6 +49,14 @@ def try_reload(current: Schedule, old: str | None, new: str | None) -> ReloadMov
     changed = Plan(plan.routes, kept if new is None else {*kept, new})
     after = reschedule(current.problem, changed, current)
     return ReloadMove((), vehicle, current, after, old=old, new=new)
+
+
+def is_past(current: Schedule, old: str | None, new: str | None) -> bool:
+    """Whether that change of reloads would contradict what a day under way records."""
+    if current.problem.under_way is None:
+        return False
+    reloads = set(current.plan.reloads) - {old} | ({new} if new else set())
+    return rewrites_past(current.problem, Plan(current.plan.routes, reloads))
 
 
 def stop_after_gap(plan: Plan, vehicle: str, gap: int) -> str | None:

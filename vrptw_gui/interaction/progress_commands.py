@@ -15,6 +15,8 @@ from vrptw_gui.document.document import Document
 from vrptw_gui.document.under_way import record
 from vrptw_gui.ui.widgets import make_action, make_separator
 
+from .route_wording import vehicle_and_driver
+
 _USUAL_DELAY, _LONGEST_DELAY = 15, 12 * 60
 
 
@@ -22,7 +24,13 @@ def report_late(document: Document, vehicle: str) -> None:
     parent, title = QApplication.activeWindow(), tr("Running late")
     question = tr("Minutes behind the plan")
     minutes, given = QInputDialog.getInt(
-        parent, title, question, _USUAL_DELAY, 1, _LONGEST_DELAY, 5
+        parent,
+        vehicle_and_driver(document.problem, vehicle),
+        question,
+        _USUAL_DELAY,
+        1,
+        _LONGEST_DELAY,
+        5,
     )
     if given:
         record(document, title, lambda day: dispatch.delayed(day, vehicle, minutes))

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QFontMetrics
 from solver.base.language import tr
 from vrptw_gui.document.document import Document
 from vrptw_gui.document.moves import commit_move
-from vrptw_gui.document.reloads import reload_near, try_reload, uses_trips
+from vrptw_gui.document.reloads import is_past, reload_near, try_reload, uses_trips
 from vrptw_gui.ui.widgets import make_action, make_separator, menu_text
 
 _WIDEST_VERDICT = 200  # pixels
@@ -65,7 +65,8 @@ class ReloadCommands(QObject):
         used = uses_trips(self._document.problem, self._document.plan)
         for action, wanted in self._changes.items():
             action.setVisible(used)
-            action.setEnabled(used and wanted() is not None)
+            change = wanted() if used else None
+            action.setEnabled(change is not None and not is_past(self._document.schedule, *change))
 
     def _make(self, wanted: Callable[[], _Change | None]) -> None:
         if change := wanted():

@@ -14,6 +14,7 @@ from solver.exporting.contacts import contact_columns, phone_columns, phone_numb
 from solver.exporting.notices import promised_span, write_notices
 from solver.model.day_rules import Rules
 from solver.model.depot import Depot
+from solver.model.dispatch import advanced
 from solver.model.plan import Plan
 from solver.model.position import XY
 from solver.model.problem import Problem
@@ -39,6 +40,10 @@ def one_stop(leaves, drive, *windows):
 def span_of(day, minutes=60):
     (route,) = day.routes
     return promised_span(day.problem, route, route.visits[0], minutes)
+
+
+def test_no_span_begins_in_the_past():
+    assert span_of(advanced(one_stop(480, 128), 602)) == (600, 660)  # planned for 10:08
 
 
 def read_back(day, path, *more):

@@ -70,7 +70,7 @@ def test_a_transfer_is_in_the_report_on_the_sheet_and_in_the_file(tmp_path):
     assert (report["affected"], report["broken"], report["distance"]) == (["Blue"], ["Red"], 210)
     row = PlanSheets(day).routes[1].stops[1]
     assert (row.name, row.collect) == ("Goods from Red, at A", {"kg": 1})
-    assert "Take over the goods for: 3 B" in row.remarks
+    assert "Take over the goods for: B (stop 3)" in row.remarks
     save_project(tmp_path / "day.junro", Project(day.problem, day.plan))
     saved = load_project(tmp_path / "day.junro")
     assert plan_report(solver.schedule(saved.problem, saved.plan)) == report
@@ -82,6 +82,14 @@ def test_a_new_sheet_has_only_what_is_still_to_do():
     assert {row.id for row in sheet.stops} == {"Transfer", "B", "U"}
     assert sheet.stops[0].number == 2
     assert [[row[1] for row in table.rows] for table in loading_tables(sheet)] == [["U"]]
+
+
+def test_a_new_sheet_says_its_time_and_which_goods_stay_on_board():
+    begun = dispatch.advanced(morning(), HALF_PAST)
+    day = solver.schedule(begun.problem, begun.plan.without(["B"]))
+    red, blue = (sheet.rows[0] for sheet in PlanSheets(day).routes_of(None))
+    assert (red.notes, blue.notes) == ("Do not deliver: B", "")
+    assert red.remarks == ("As of 08:35; what was done by then is left out",)
 
 
 def test_goods_that_never_left_the_yard_need_no_transfer():

@@ -134,6 +134,24 @@ def test_no_command_rewrites_the_past(desk):
     assert document.schedule.distance <= before.distance
 
 
+def test_nothing_hopeless_is_offered_for_a_stop_that_is_over(desk, qtbot):
+    desk.start()
+    routes, stops = desk.workspace.routes, desk.document.plan.routes["Van 1"]
+    for stop, offered in (stops[-1], True), (stops[1], False):
+        desk.document.selection.select([stop])
+        assert routes.commands.reloads.add.isEnabled() == offered
+    desk.commands.failed.trigger()
+    qtbot.waitUntil(lambda: "try again" in routes.advice.status.text(), timeout=PATIENCE_MS)
+
+
+def test_the_next_day_s_table_starts_at_the_top(desk):
+    bar = desk.workspace.editor.stops.view.verticalScrollBar()
+    desk.document.selection.select(["K23"])
+    assert bar.value()
+    desk.document.open(tuesday())
+    assert not bar.value()
+
+
 def test_the_time_moves_only_forward_and_the_past_is_greyed(desk, qtbot):
     plain = desk.workspace.timeline.picture()
     desk.start()

@@ -67,6 +67,7 @@ class EditorPanel(QWidget):
 
     def _show_stops(self) -> None:
         self.tabs.setCurrentWidget(self.stops)
+        self.stops.view.scrollToTop()
 
     def load_fleet(self, path: Path) -> None:
         self.tabs.setCurrentWidget(self.vehicles)

@@ -49,6 +49,9 @@ class Trouble(NamedTuple):
         return "; ".join(found.message for found in faults)
 
     def advice(self, schedule: Schedule, locks: Locks, should_stop: ShouldStop) -> Advice:
+        day = schedule.problem.under_way
+        if self.kind == "stop" and day and self.name in day.put_aside:
+            return Advice([], tr("Right-click it to try again, or carry it over under More."))
         find = find_remedies if self.kind == "stop" else find_relief
         remedies = list(find(schedule, self.name, locks, should_stop))
         return Advice(remedies, "" if remedies else self._last_resort(schedule.problem))

@@ -9,7 +9,6 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from vrptw_gui.ui.theme import Colours
-from vrptw_gui.ui.theme.palette import DARK
 
 from .segments import Activity
 
@@ -17,6 +16,7 @@ _NARROWEST_BLOCK = 3.0
 _NARROWEST_ROUNDED = 10.0
 _NARROWEST_RELOAD = 12.0
 _BLOCK_SHARE = 0.6  # of the row's height
+_AMBER = QColor("#ff9500")  # in both themes
 _NO_PEN = Qt.PenStyle.NoPen
 
 
@@ -87,7 +87,7 @@ def draw_off_shift(painter: QPainter, area: QRectF, named: Colours) -> None:
 
 def draw_rush(painter: QPainter, area: QRectF, named: Colours) -> None:
     """Strong and dotted: under a window's blue, a pale tint turns as grey as hours off shift."""
-    painter.fillRect(area, faded(DARK.warning, 0.16 if named is DARK else 0.32))
+    painter.fillRect(area, faded(_AMBER, 0.2))
     painter.fillRect(area, QBrush(faded(named.warning, 0.25), Qt.BrushStyle.Dense7Pattern))
     painter.fillRect(QRectF(area.left(), area.top(), area.width(), 2), faded(named.warning, 0.7))
 

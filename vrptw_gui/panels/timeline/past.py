@@ -49,7 +49,7 @@ def paint_mishaps(painter: QPainter, scene: Scene, area: QRectF, route: RouteSch
         if not day.is_order(visit.stop.id)
     ]
     if day.log_of(route.vehicle.name).broken:
-        marks.append((scene.scale.x(max(route.finish, day.now)) + 13, "tow-truck", "danger"))
+        marks.append((scene.scale.x(route.finish) + 13, "tow-truck", "danger"))
     for x, name, colour in marks:
         disc = QRectF(0, 0, 20, 20)
         disc.moveCenter(QPointF(x, area.center().y() - scene.load_height / 2))

@@ -150,7 +150,7 @@ def _with_travel(
         traffic=options.traffic,
         on_progress=on_progress,
     )
-    changes_lines = options.speed is not None or options.rounding == "dimacs"
+    changes_lines = options.speed is not None or options.rounding not in (None, "exact")
     if changes_lines and not isinstance(problem.travel, StraightLine):
         message = tr("--speed and --rounding have no effect on the times of a matrix or of roads.")
         notices += (Notice("warning", message),)

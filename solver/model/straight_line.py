@@ -19,14 +19,15 @@ ROAD_DETOUR = 1.3
 ROAD_SPEED_KMH = 40.0
 PLANE_SPEED = 60.0  # one unit a minute
 
-Rounding = Literal["exact", "dimacs"]
+Rounding = Literal["exact", "dimacs", "nearest"]
 
 
 @dataclass(frozen=True)
 class StraightLine(Travel):
     """Euclidean on a plane; on the globe, the great circle times a detour factor.
 
-    `dimacs` rounding cuts each leg to one decimal, as the published benchmark results do.
+    Published benchmark results round each leg: `dimacs` cuts it to one decimal, and `nearest`,
+    VRPLIB's rule, makes it a whole number, with halves going up.
     """
 
     speed_kmh: float | None = None
@@ -51,6 +52,8 @@ class StraightLine(Travel):
             km *= 2 * EARTH_RADIUS_KM * ROAD_DETOUR
         if self.rounding == "dimacs":
             km = np.floor(10 * km) / 10
+        elif self.rounding == "nearest":
+            km = np.floor(km + 0.5)
         return Legs(km * self.minutes_per_km(geographic), km)
 
     def leg(self, origin: Place, destination: Place, profile: Profile = "car") -> Leg:
@@ -66,6 +69,8 @@ class StraightLine(Travel):
             km = math.asin(min(km, 1)) * (2 * EARTH_RADIUS_KM * ROAD_DETOUR)
         if self.rounding == "dimacs":
             km = math.floor(10 * km) / 10
+        elif self.rounding == "nearest":
+            km = float(math.floor(km + 0.5))
         return Leg(km * self.minutes_per_km(geographic), km)
 
     def is_estimate(self, places: Sequence[Place], profiles: Collection[Profile]) -> bool:

@@ -233,7 +233,7 @@ def _add_input(parser: _Parser) -> None:
     add("--osrm", metavar="URL", help="roads from your own OSRM server")
     add("--traffic", type=amount, metavar="FACTOR", help="multiplies driving times on roads")
     add("--speed", type=amount, metavar="KMH", help="with no road data (default: 40)")
-    add("--rounding", choices=get_args(Rounding), help="dimacs cuts each leg to one decimal")
+    add("--rounding", choices=get_args(Rounding), help="of each leg, as in benchmark results")
 
     add = parser.add_argument_group("rules").add_argument
     for field in declared(Rules).values():

@@ -1,7 +1,7 @@
 """Tables of published optima, which say what an experiment's runs must reach."""
 
 from pathlib import Path, PurePath
-from typing import NamedTuple
+from typing import NamedTuple, cast, get_args
 
 from solver.base.errors import InputError
 from solver.base.language import tr
@@ -50,11 +50,13 @@ def find_optimum(optima: list[Optimum], path: Path, problem: Problem) -> Optimum
 
 def _optimum(cells: dict[str, str]) -> Optimum:
     rounding = cells.get("rounding", "exact")
-    if rounding not in ("exact", "dimacs"):
-        raise InputError(tr("The rounding must be exact or dimacs, not “{text}”.", text=rounding))
+    if rounding not in get_args(Rounding):
+        raise InputError(
+            tr("The rounding must be exact, dimacs or nearest, not “{text}”.", text=rounding)
+        )
     return Optimum(
         name=PurePath(cells.get("file", "")).stem.casefold(),
         stops=int(parse_number(cells["stops"])) if "stops" in cells else None,
-        rounding="dimacs" if rounding == "dimacs" else "exact",
+        rounding=cast(Rounding, rounding),
         distance=float(parse_number(cells.get("distance", ""))),
     )

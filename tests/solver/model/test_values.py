@@ -62,3 +62,14 @@ def test_wording_follows_the_units():
     UNITS.miles = UNITS.twelve_hour = True
     assert (wording.time(780), wording.distance(16.09344)) == ("1:00 PM", "10.0 mi")
     assert Wording(clock=False).time(1236) == "1,236"
+
+
+@pytest.mark.parametrize(
+    ("rounding", "lengths"),
+    [("exact", [2.49, 2.5, 3.58]), ("dimacs", [2.4, 2.5, 3.5]), ("nearest", [2, 3, 4])],
+)
+def test_legs_are_rounded_as_benchmark_results_are(rounding, lengths):
+    line, origin = StraightLine(rounding=rounding), Stop("O", XY(0, 0))
+    stops = [Stop(str(x), XY(x, 0)) for x in (2.49, 2.5, 3.58)]
+    assert line.legs([origin], stops).km[0].tolist() == pytest.approx(lengths)
+    assert [line.leg(origin, stop).minutes for stop in stops] == pytest.approx(lengths)

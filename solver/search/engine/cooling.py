@@ -15,6 +15,7 @@ SHORTEST_ROUND = 4000  # iterations
 SHORTEST_COOLING = 2000  # iterations
 ROUTES_PER_REGION = 3
 SOUND_SHARE = 0.3
+QUENCH = 0.1  # share of a cooling, at its end, in which the temperature falls to a tenth
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,9 @@ class Cooling:
         return min(max(done - self.start, 0) / max(self.end - self.start, 1e-9), 1)
 
     def heat(self, done: float) -> float:
-        return float(self.hot * (self.cold / self.hot) ** self.along(done) ** 1.2)
+        along = self.along(done)
+        quench = min(0.1 + (1 - along) / QUENCH, 1)
+        return float(quench * self.hot * (self.cold / self.hot) ** along)
 
 
 def cool(

@@ -113,11 +113,12 @@ class Encoding:
                 nodes["place"][own[side]] = stop_count + place
         nodes["after"][routes["start"]] = routes["end"]
         rooms = np.zeros((len(routes), self._day_loads.capacities.shape[1] - 1), np.int64)
-        wished = None if self.task.kernels == "plain" else np.zeros(len(nodes), np.int32)
+        plain = self.task.kernels == "plain"
+        wished, worked = (None, None) if plain else np.zeros((2, len(nodes)), np.int32)
         if self.task.kernels != "cargo":
-            return Tours(nodes, routes, rooms, wished, None, None)
+            return Tours(nodes, routes, rooms, wished, worked, None, None)
         loads = np.zeros((len(nodes), self._loads.capacities.shape[1], 4), np.int64)
-        return Tours(nodes, routes, rooms, wished, np.zeros(len(nodes), MARK), loads)
+        return Tours(nodes, routes, rooms, wished, None, np.zeros(len(nodes), MARK), loads)
 
     def _sites(self, distance_to: Array) -> Array:
         sites, hours, ticks = np.zeros(len(self.blank.nodes), SITE), self._problem.hours, self.ticks

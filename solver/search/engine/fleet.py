@@ -50,6 +50,8 @@ def group_records(
             group.break_earliest = ticks.earliest(rest.earliest)
             group.break_latest = ticks.latest(rest.latest)
         group.paced = bool(problem.pace or group.drive_rest) or kind.max_driving is not None
+        loaded = ticks.earliest(hours.working(kind).start) + whole_up(kind.loading_time)
+        group.intricate = several_windows or bool(rest) or loaded > group.loading_ends
         group.needs_timing = several_windows or bool(rest) or kind.max_duration is not None
     groups["needs_timing"] |= groups["paced"]
     _set_costs(task, members, groups, ticks, distances)

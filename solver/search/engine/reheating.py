@@ -10,7 +10,7 @@ from .partition import with_regions
 # Temperatures are in mean legs, and lengths in iterations for each stop.
 REGION_STOPS = 100
 REGION_LENGTH = 100
-REGION_HOT, REGION_COLD = 1.0, 0.015
+REGION_HOT, REGION_COLD = 1.0, 0.05
 
 
 def reheat_regions(crew: Crew, leg_cost: float, soft: bool) -> None:

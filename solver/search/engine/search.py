@@ -27,11 +27,11 @@ from .trip_pool import by_trips
 
 SMALL = 150  # orders; up to here, many short coolings beat a long one
 SMALL_BY_TRIPS = 300  # stops; up to here, restarts that recombine trips follow the cooling
-DESCENT = 15  # iterations for each stop
+DESCENT, DESCENT_HEAT = 15, 0.013  # iterations for each stop, and mean legs
 MOMENT = 0.4  # seconds of descent, at most, after a search is stopped early
 FIRST_COOLING = 2500  # iterations for each stop; a longer budget goes partly into reheating
-FIRST_SHARE = 0.5
-HOT, COLD = 2.0, 0.013  # temperatures, in mean legs
+FIRST_SHARE, TRIPS_SHARE = 0.8, 0.5
+HOT, COLD = 2.0, 0.05  # temperatures, in mean legs
 BETWEEN_STOPS = 0.5  # of a mean leg, which with many trips is largely the way to the depot
 
 
@@ -118,10 +118,17 @@ class Engine:
         sites = self._encoding.network.sites[: len(self._encoding.stops)]
         links = annealer.sound_routes()
         order = np.lexsort((-sites["remoteness"], -sites["level"]))
-        annealer.settings.route_minimisation = counts_vehicles(self._task.objective)
+        annealer.settings.route_minimisation = self._fills_vehicles()
         annealer.load(links, pending=order[links["route"][order] == NOWHERE])
         annealer.settings.route_minimisation = False
         self._crew.offer(annealer.best())
+
+    def _fills_vehicles(self) -> bool:
+        """In a mixed fleet, the cheapest place for each stop would send small vehicles far away."""
+        task, encoding = self._task, self._encoding
+        is_mixed = not encoding.cargo and len(set(encoding.network.groups["capacity"])) > 1
+        is_first = not (task.start.routes or task.is_delicate or self._crew.improvements)
+        return counts_vehicles(task.objective) or (is_mixed and is_first)
 
     def _is_repaired(self) -> bool:
         """Whether a repair is done, no route having lost more than the one stop that broke it."""
@@ -159,7 +166,7 @@ class Engine:
         end = 1 if end > 0.9 else end  # so short a rest is better spent on the cooling
         recombines = soft and stop_count <= SMALL_BY_TRIPS and by_trips(self._encoding)
         if recombines:
-            end = start + FIRST_SHARE * (1 - start)
+            end = start + TRIPS_SHARE * (1 - start)
         cargo = self._encoding.cargo
         leg = leg_cost * (BETWEEN_STOPS if cargo and cargo.reloads else 1)
         cool_together(crew, Cooling(start, end, HOT * leg, COLD * leg, soft))
@@ -170,7 +177,7 @@ class Engine:
 
     def _shorten_for_a_moment(self) -> None:
         """While stops and vehicles come first, routes may grow twice as long as need be."""
-        crew, cold = self._crew, COLD * self._leg_cost()
+        crew, cold = self._crew, DESCENT_HEAT * self._leg_cost()
         crew.budget = self._budget.afterword(MOMENT, DESCENT * len(self._encoding.stops))
         crew.fleet_is_fixed = bool(crew.best.score.vehicles)
         cool_together(crew, Cooling(0, 1, cold, cold, soft=False))
@@ -181,7 +188,7 @@ class Engine:
         budget = self._budget
         start = budget.share_done()
         length = budget.share_for(DESCENT * len(self._encoding.stops) / budget.threads)
-        end, cold = min(start + min(length, 0.1), 1), COLD * leg_cost
+        end, cold = min(start + min(length, 0.1), 1), DESCENT_HEAT * leg_cost
         cool_together(self._crew, Cooling(start, end, cold, cold, soft=False))
         return self._leg_cost()
 

@@ -10,8 +10,8 @@ HEAT_SLACK, LEG_SLACK = 3, 0.4  # a crossing may cost so many temperatures, plus
 NEAR_RANK = 7  # the neighbour to which a near leg leads
 BLINK_RATE = 0.2
 IDLE_RATE = 0.15  # share of crossings at gaps that bring in an idle vehicle
-WHOLE_RATE = 0.3  # share of them that exchange vehicles, in a mixed fleet
-IDLE_WHOLE_RATE = 0.5  # share of those exchanges that are with an idle vehicle
+WHOLE_RATE = 0.7  # share of them that exchange vehicles, in a mixed fleet
+IDLE_WHOLE_RATE = 0.7  # share of those exchanges that are with an idle vehicle
 OVERLOAD_DISCOUNT = 0.05  # the ruin that follows may well mend an overload
 
 

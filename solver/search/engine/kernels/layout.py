@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 Record = Any  # one element of a record array
 wide: Any = np.int64  # gives numba one integer type, and so one version of each function
+unsigned: Any = np.uint64  # an index that numba need not check for counting from the end
 
 NOWHERE = 0
 NO_GROUP = NO_PLACE = ALONE = -1
@@ -91,6 +92,7 @@ GROUP = _record(  # interchangeable vehicles, on the routes first_route..end_rou
     drive_rest="i8",
     paced="?",  # whether rush hours or driving limits apply
     needs_timing="?",  # whether the test on the windows' spans leaves anything out
+    intricate="?",  # whether it has a break or cannot load in time, or a stop has several windows
 )
 PRICES = _record(  # of what the objective does not measure; times are priced by the unit
     moving="f8",  # a stop that a repair takes from its route
@@ -175,6 +177,7 @@ STATUS = _record(  # what lasts from one iteration to the next
     heavy_routes="i8",
     best_cost="f8",
     best_used_routes="i8",
+    ruins="i8",
     absent_count="i8",  # from here on: how much of each of the state's lists is in use
     unrecorded_count="i8",
     pool_length="i8",
@@ -251,6 +254,7 @@ class Tours(NamedTuple):
     routes: Array
     rooms: Array  # (routes, other loads)
     wished: Any  # with extras, per node: the latest arrival that adds no tardiness
+    worked: Any  # with extras but no cargo, per node: the loading, driving and service so far
     marks: Any  # with cargo: MARK per node
     loads: Any  # with cargo: (nodes, loads, 4)
 

@@ -1,14 +1,17 @@
 """Finding the cheapest place for one stop."""
 
-from ...compiling import inlined
+import math
+
+from ...compiling import inlined, lean_helper
 from .chance import uniform
-from .layout import NO_GROUP, NO_PLACE, NOWHERE, Extras, Network, State, wide
+from .durations import duration_price, duration_with, needs_walk
+from .layout import NO_GROUP, NO_PLACE, NOWHERE, Extras, Network, State, unsigned, wide
 from .pricing import joining_price
 from .shortlist import has_timed_enough, hurry_guess, shortlist, time_candidates, timed_guess
 from .tours import added_warp, idle_route, insert
 
 BATCH = 8  # neighbours tried between two looks at whether to go on
-MIN_PLACES = 24  # past these, a neighbour is tried only if it is nearer than the best price
+MIN_PLACES = 16  # past these, a neighbour is tried only if it is nearer than the best price
 
 
 @inlined
@@ -40,77 +43,107 @@ def place_stop(
         neighbours = network.neighbours[stop]
         for first in range(0, len(neighbours), BATCH):
             if first >= MIN_PLACES:
-                time_candidates(network, extras, state, stop)
+                _time_any(network, extras, state, stop)
                 if neighbours[first].nearness * settings.time_price > scratch.to_beat:
                     break
                 if extras is not None and has_timed_enough(settings, scratch):
                     break
             for index in range(first, first + BATCH):
-                neighbour = neighbours[index]
+                neighbour = neighbours[unsigned(index)]
                 node = nodes[neighbour.stop]
                 tail = wide(node.before if neighbour.follows else neighbour.stop)
                 _consider(network, extras, state, stop, tail, wide(node.route))
-    time_candidates(network, extras, state, stop)
-    if settings.route_minimisation and scratch.chosen != NO_PLACE:
-        may_open = False
+    _time_any(network, extras, state, stop)
+    if settings.route_minimisation and may_open:
+        if scratch.chosen == NO_PLACE:
+            route_index = _thriftiest_idle_route(network, state, stop)
+            _consider(network, extras, state, stop, wide(routes[route_index].start), route_index)
+            _time_any(network, extras, state, stop)
+        may_open = scratch.chosen == NO_PLACE
     for group_index in range(len(network.groups) if may_open else 0):
-        group = network.groups[group_index]
-        place = nodes[routes[group.first_route].start].place
-        outward = network.distance_to[group.matrix_row + stop, place]
-        affordable = group.fixed_cost + group.distance_cost * outward < scratch.to_beat
-        if affordable and (anywhere or group_index == refit_group):
+        if (anywhere or group_index == refit_group) and (
+            _round_trip(network, state, stop, group_index) < scratch.to_beat
+        ):
             route_index = idle_route(network, state, group_index)
             tail = wide(routes[route_index].start)
             _consider(network, extras, state, stop, tail, route_index)
-    time_candidates(network, extras, state, stop)
+    _time_any(network, extras, state, stop)
     if scratch.chosen == NO_PLACE:
         return 1
-    if extras is not None:
-        route = routes[nodes[scratch.chosen].route]
-        route.duration, route.excess = scratch.chosen_duration, scratch.chosen_excess
-        route.tardiness = scratch.chosen_tardiness
     insert(network, extras, state, stop, scratch.chosen)
     return 0
+
+
+@inlined
+def _round_trip(network: Network, state: State, stop: int, group_index: int) -> float:
+    """The least that a route for this stop alone costs."""
+    nodes, group = state.live.nodes, network.groups[group_index]
+    route, row = state.live.routes[group.first_route], group.matrix_row + stop
+    distance = network.distance_to[row, nodes[route.start].place]
+    distance += network.distance_from[row, nodes[route.end].place]
+    return float(group.fixed_cost + group.distance_cost * distance)
+
+
+@lean_helper
+def _thriftiest_idle_route(network: Network, state: State, stop: int) -> int:
+    """The one that would take a full load so far most cheaply, for each unit; or NOWHERE."""
+    least, best = math.inf, NOWHERE
+    for group_index in range(len(network.groups)):
+        rate = _round_trip(network, state, stop, group_index)
+        rate /= max(network.groups[group_index].capacity, 1)
+        route_index = idle_route(network, state, group_index)
+        if rate < least and route_index != NOWHERE:
+            least, best = rate, route_index
+    return best
+
+
+@inlined
+def _time_any(network: Network, extras: Extras | None, state: State, stop: int) -> None:
+    if extras is not None and state.scratch[0].candidate_count:
+        time_candidates(network, extras, state, stop)
 
 
 @inlined
 def _consider(
     network: Network, extras: Extras | None, state: State, stop: int, tail: int, route_index: int
 ) -> None:
-    """Price the place after `tail` in constant time, and shortlist it if it is the best yet.
+    """Price the place after `tail` in constant time, and choose it if it is the best yet.
 
-    The price is exact for a plain problem, and otherwise leaves out what `workday` adds.
+    On a route that needs a walk, the price leaves out what `workday` adds, so it is shortlisted.
     """
     settings, status, scratch = state.settings[0], state.status[0], state.scratch[0]
-    route, site = state.live.routes[route_index], network.sites[stop]
-    left = state.live.nodes[tail]
+    route, site = state.live.routes[unsigned(route_index)], network.sites[unsigned(stop)]
+    left = state.live.nodes[unsigned(tail)]
     right = state.live.nodes[left.after]
     group = network.groups[route.group]
-    row = stop
+    row = unsigned(stop)
     if extras is not None:
-        if route_index == NOWHERE or not extras.allowed[stop, route.group]:
-            return
-        row += group.matrix_row
+        row += unsigned(group.matrix_row)
     detour = network.distance_to[row, left.place] + network.distance_from[row, right.place]
     detour -= left.leg_distance
+    overload = min(site.demand, max(site.demand - route.room, 0))
+    price = route.opening_cost + status.load_penalty * overload
+    price += detour if extras is None else group.distance_cost * detour
+    if price >= scratch.to_beat:
+        return
+    if extras is not None and not extras.allowed[stop, route.group]:
+        return
     inward, onward = network.time_to[row, left.place], network.time_from[row, right.place]
     warp = added_warp(site, left.free, inward, onward, left.leg_time, right.latest)
-    overload = min(site.demand, max(site.demand - route.room, 0))
-    price = route.opening_cost + status.warp_penalty * warp + status.load_penalty * overload
-    if extras is None:
-        if price + detour < scratch.to_beat and uniform(status) >= settings.blink_rate:
-            scratch.chosen, scratch.to_beat = tail, price + detour
-    else:
-        price += group.distance_cost * detour
-        if price >= scratch.to_beat:
-            return
+    price += status.warp_penalty * warp
+    if extras is not None and price < scratch.to_beat:
         price += joining_price(extras, state, stop, route_index)
-        expected = price
-        if group.needs_timing:
+        if needs_walk(extras, group):
             busy = inward + site.service + onward - left.leg_time
-            expected += timed_guess(extras, state, route, group, busy)
+            expected = price + timed_guess(extras, state, route, group, busy)
             if extras.prices[0].hurry:
                 reached = max(left.free + inward, site.opens) + site.service + onward
                 push = max(reached - state.live.wished[left.after], 0)
                 expected += hurry_guess(extras, state, stop, left.free + inward, push)
-        shortlist(state, (tail, wide(NO_PLACE), wide(0)), price, expected, warp)
+            shortlist(state, (tail, wide(NO_PLACE), wide(0)), price, expected, warp)
+            return
+        if group.needs_timing:
+            duration = duration_with(network, state.live, route, site, tail, (inward, onward))
+            price += duration_price(extras, status, route, group, duration)
+    if price < scratch.to_beat and uniform(status) >= settings.blink_rate:
+        scratch.chosen, scratch.to_beat = tail, price

@@ -8,13 +8,14 @@ from .tours import link, loosen, touch
 from .trip_moves import cross_trips, settle_loose
 from .trips import recount
 
-MEAN_REMOVED = 11
+MEAN_REMOVED = 10
 MAX_STRING = 12.0
 SPLIT_RATE = 0.6  # share of strings that spare a middle part
 SPLIT_END_RATE = 0.3  # chance that the spared part ends after each stop
-NEAR_CROSSING_RATE = 0.35
-GAP_CROSSING_RATE = 0.12
-REFIT_RATE = 0.02  # in a mixed fleet: empty whole routes, and refill them from another type
+NEAR_CROSSING_RATE = 0.25
+GAP_CROSSING_RATE = 0.15
+REFIT_RATE = 0.05  # in a mixed fleet: empty whole routes, and refill them from another type
+SWEEP_WIDTH = 32.0  # stops
 ABSENT_SEED_RATE = 0.4
 FEW_ABSENT = 8  # up to this many unserved stops are all tried again in each iteration
 
@@ -33,7 +34,9 @@ def ruin(network: Network, extras: Extras | None, state: State) -> int:
     """Fill `state.loose`. Returns how many of those stops were unserved already."""
     settings, status, scratch = state.settings[0], state.status[0], state.scratch[0]
     nodes = state.live.nodes
-    seed = wide(state.seeds[below(status, float(settings.seed_count))])
+    # Stops are numbered along a curve, so a sweep keeps to what the processor has cached.
+    status.ruins += 1
+    seed = wide(state.seeds[(status.ruins // 2 + below(status, SWEEP_WIDTH)) % settings.seed_count])
     if status.absent_count and uniform(status) < ABSENT_SEED_RATE:
         seed = wide(state.absent[below(status, float(status.absent_count))])
     retried = _retry_absent(network, state, seed)

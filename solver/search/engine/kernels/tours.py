@@ -1,6 +1,7 @@
 """Changing the linked lists, and keeping their times, loads and costs true."""
 
 from ...compiling import inlined, lean_helper
+from .durations import needs_walk, note_duration
 from .layout import NEVER, NOWHERE, WISHED, Array, Extras, Network, Record, State, Tours, wide
 from .pricing import price_route, take_on, tally
 from .workday import time_workday
@@ -89,7 +90,10 @@ def recount_route(network: Network, extras: Extras | None, state: State, route_i
     if extras is not None:
         tally(extras, state.live, route_index)
         route.excess = route.tardiness = 0
-        if group.needs_timing and stop_count:
+        if group.needs_timing and not needs_walk(extras, group):
+            note_duration(network, state.live, route, group, wide(route.start))
+            route.excess *= stop_count > 0
+        elif group.needs_timing and stop_count:
             times = time_workday(nodes, None, sites, extras, state.options, route, group)
             route.duration, route.excess, route.tardiness = (
                 times[0],
@@ -104,7 +108,7 @@ def recount_route(network: Network, extras: Extras | None, state: State, route_i
 def insert(network: Network, extras: Extras | None, state: State, stop: int, tail: int) -> None:
     """Put `stop` after `tail`. Times are updated only as far as they change.
 
-    With extras, the caller has already set the route's new duration, excess and tardiness.
+    A route that needs a walk takes the times that were found when the place was chosen.
     """
     nodes, sites = state.live.nodes, network.sites
     route_index, head = wide(nodes[tail].route), wide(nodes[tail].after)
@@ -140,6 +144,12 @@ def insert(network: Network, extras: Extras | None, state: State, stop: int, tai
             break
         nodes[node].latest = latest
     if extras is not None:
+        group, scratch = network.groups[route.group], state.scratch[0]
+        if needs_walk(extras, group):
+            route.duration, route.excess = scratch.chosen_duration, scratch.chosen_excess
+            route.tardiness = scratch.chosen_tardiness
+        elif group.needs_timing:
+            note_duration(network, state.live, route, group, tail)
         take_on(extras, state.live.rooms[route_index], route, route_index, stop)
         note_wished_times(network, extras, state.live, route)
     price_route(extras, state.live.rooms[route_index], route, network.groups[route.group])
@@ -164,6 +174,7 @@ def copy_route(source: Tours, target: Tours, route_index: int) -> None:
     while True:
         target.nodes[node] = source.nodes[node]
         _copy_entry(source.wished, target.wished, node)
+        _copy_entry(source.worked, target.worked, node)
         _copy_entry(source.marks, target.marks, node)
         _copy_loads(source.loads, target.loads, node)
         if node == route.end:

@@ -20,12 +20,13 @@ from .layout import (
     wide,
 )
 from .pair_places import consider_pair, least_price
-from .places import BATCH, MIN_PLACES
+from .places import BATCH
 from .pricing import joining_price
 from .shortlist import has_timed_enough, offer, time_candidates
 from .tours import idle_route, touch
 from .trips import delayed, parted, recount_trips, reloaded, splice
 
+MIN_PLACES = 3 * BATCH
 BETWEEN_TRIPS, IDLE, DONE = range(10**6, 10**6 + 3)  # the stages after those of the neighbours
 
 

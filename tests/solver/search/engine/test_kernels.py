@@ -58,6 +58,7 @@ def test_with_trips_and_pairs_the_kernels_pass_just_the_routes_that_the_schedule
     "problem",
     [
         scattered_day(1, 80),
+        scattered_day(1, 80, max_duration=300),
         random_day(3, 30, vehicles=30),
         scattered_day(2, 80, count=6, max_trips=3, reload_time=10),
     ],
@@ -76,6 +77,24 @@ def test_running_totals_equal_a_recount_even_while_rules_are_broken(problem):
         routed = ours.nodes["route"] > 0
         assert ours.nodes[routed].tolist() == recounted.nodes[routed].tolist()
         assert annealer.status.cost == pytest.approx(fresh.status.cost)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_place_priced_by_the_hour_without_a_walk_is_the_cheapest_by_the_schedule(seed):
+    problem = scattered_day(seed, 24, cost_per_km=1, cost_per_hour=90, max_duration=400)
+    encoding, annealer = encoded(problem, "cost")
+    annealer.load(encoding.links(Plan()), pending=np.arange(24))
+    whole = encoding.plan(annealer.current())
+    for node, stop in enumerate(encoding.stops):
+        rest = whole.without([stop.id])
+        annealer.load(encoding.links(rest), pending=np.array([node]))
+        days = [
+            schedule(problem, Plan({**rest.routes, van: [*own[:at], stop.id, *own[at:]]}))
+            for van, own in {**rest.routes, problem.vehicles[-1].name: ()}.items()
+            for at in range(len(own) + 1)
+        ]
+        least = min(day.cost for day in days if not day.violations)
+        assert schedule(problem, encoding.plan(annealer.current())).cost == pytest.approx(least)
 
 
 def test_adjacent_stops_are_the_nearest_in_order():

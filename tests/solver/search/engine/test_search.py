@@ -66,6 +66,18 @@ def test_the_fleet_shrinks_to_what_the_load_needs():
     assert len(solve(problem, iterations=30_000).routes) == needed
 
 
+def test_the_first_plan_of_a_mixed_fleet_sends_the_truck_far_and_the_van_near():
+    stops = [Stop(f"Far {n}", XY(100, n), demand={"kg": 1}) for n in range(6)]
+    stops += [Stop(f"Near {n}", XY(-5, n), demand={"kg": 1}) for n in range(2)]
+    fleet = [
+        VehicleType("Van", count=4, capacity={"kg": 2}, cost_per_km=1),
+        VehicleType("Truck", count=1, capacity={"kg": 6}, cost_per_km=2),
+    ]
+    found = solve(Problem(stops, [DEPOT], fleet), objective="cost", iterations=0)
+    assert {found.vehicle_of[f"Far {n}"] for n in range(6)} == {"Truck"}
+    assert len(found.routes) == 2
+
+
 def test_emptying_routes_saves_a_vehicle_that_shortening_them_does_not(monkeypatch):
     day = scattered_day(2, 60)
     starts = (540 + 7 * (n * 37 % 60) for n in range(60))

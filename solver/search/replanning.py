@@ -143,7 +143,8 @@ class _Stages:
         return own <= best._replace(price=most) and (own.price <= most or own[:2] < best[:2])
 
     def _tidied(self, plan: Plan) -> Schedule:
-        found = with_addresses_together(self._check(plan), self._task)
+        # Named first, so that few routes are scheduled twice.
+        found = with_addresses_together(self._check(self._named(plan)), self._task)
         until = math.inf if self._budget.counted else time.perf_counter() + TIDYING_SECONDS
         settled = with_ties_settled(found, self._task, until)
         self._checked = settled

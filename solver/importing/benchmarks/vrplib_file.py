@@ -161,7 +161,7 @@ def _most_trips(parts: Sections, count: int, depot_ids: list[str]) -> list[int |
     else:
         return [1] * count
     homes = parts.column("VEHICLES_DEPOT", count) or [float(depot_ids[0])] * count
-    limits = parts.column("VEHICLES_MAX_RELOADS", count)
+    limits = parts.column("VEHICLES_MAX_RELOADS", count, whole_up_to=10**6)
     trips: list[int | None] = []
     for index, (line, depots) in enumerate(rows):
         if depots and homes[index] not in depots:

@@ -72,7 +72,7 @@ class Sections:
             )
         return [found[number] for number in range(1, count + 1)]
 
-    def column(self, name: str, count: int) -> list[float] | None:
+    def column(self, name: str, count: int, whole_up_to: int = 0) -> list[float] | None:
         """One value for each node or vehicle, from a section or a key that holds for all."""
         if name in self.sections:
             values = [(line, value) for line, (value,) in self.rows(name, count, 1)]
@@ -85,6 +85,8 @@ class Sections:
                 raise line.error(
                     tr("{value} is negative. Type zero or more.", value=quoted(f"{value:g}"))
                 )
+            if whole_up_to:
+                line.whole(value, 0, whole_up_to)
         return [value for _, value in values]
 
     def matrix(self, size: int) -> NDArray[np.float64]:

@@ -158,6 +158,11 @@ def test_reloads_and_release_times(lists, reloads, fleet):
     assert [stop.release for stop in problem.stops] == [None, 40]
 
 
+def test_half_a_reload_is_refused(lists):
+    text = f"{CVRP}VEHICLES_RELOAD_DEPOT_SECTION\n1 1\n2 1\nVEHICLES_MAX_RELOADS: 1.5\n"
+    assert "1.5 must be a whole number" in lists.refusal(text)
+
+
 def test_a_reload_at_another_depot_is_refused(lists):
     with pytest.raises(InputError, match="only at its own depot, 1"):
         lists.read(f"{CVRP}VEHICLES_RELOAD_DEPOT_SECTION\n1 2\n")
